@@ -1,0 +1,39 @@
+"""The time limit, cancellation and progress of one question."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import inf
+from time import monotonic
+
+from netorient.errors import InputError, UndecidedError
+
+Progress = Callable[[int, int], None]  # steps done, steps in all
+Cancel = Callable[[], bool]
+
+
+class Budget:
+    """Long computations call `check` every few milliseconds."""
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        progress: Progress | None = None,
+        cancel: Cancel | None = None,
+    ) -> None:
+        if time_limit is not None and not time_limit >= 0:
+            raise InputError(f"The time limit must be zero or more seconds, not {time_limit}.")
+        self._deadline = inf if time_limit is None else monotonic() + time_limit
+        self._progress = progress
+        self._cancel = cancel
+
+    def check(self) -> None:
+        if self._cancel and self._cancel():
+            raise UndecidedError("it was cancelled")
+        if monotonic() >= self._deadline:
+            raise UndecidedError("the time limit passed")
+
+    def report(self, done: int, total: int) -> None:
+        if self._progress:
+            self._progress(done, total)
+        self.check()

@@ -1,0 +1,1 @@
+"""The engines. Each answers questions about one blob at a time."""
