@@ -1,0 +1,1 @@
+"""The canvas on which an unrooted network is drawn and edited."""

@@ -1,0 +1,1 @@
+"""Coordinates for drawing networks; no Qt."""
