@@ -1,0 +1,95 @@
+"""The colours, pens and font of the figure. Lengths are in ems."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from PySide6.QtGui import QFont, QFontMetricsF, QPalette
+
+
+class Ink(NamedTuple):
+    name: str  # of the group in an SVG file
+    colour: str  # a key of the colour tables
+    width: float = 0.0  # 0 fills the shape
+    dashes: tuple[float, ...] = ()
+
+
+# Vermilion and blue stay apart under every common colour blindness. Nothing rests on colour
+# alone: what is coloured is also heavier or has a shape of its own.
+PAPER = {
+    "paper": "#ffffff",
+    "line": "#22262b",
+    "text": "#111111",
+    "quiet": "#5f666e",
+    "faint": "#aeb4bb",
+    "hybrid": "#cf5200",
+    "base": "#c3e0f4",
+}
+_DARK = {
+    "line": "#d9dde2",
+    "text": "#f1f3f5",
+    "quiet": "#a5adb6",
+    "faint": "#69717a",
+    "hybrid": "#ff9147",
+    "base": "#27506e",
+}
+
+DOTS = (0.001, 0.26)
+DASHES = (0.36, 0.26)
+BASE_TREE = Ink("base-tree", "base", 0.5)
+LEADER = Ink("guides", "faint", 0.06, DOTS)
+TREE = Ink("tree-arcs", "line", 0.09)
+UNMEASURED = Ink("arcs-without-length", "quiet", 0.07, DASHES)
+GHOST = Ink("ghost-arcs", "quiet", 0.09, (0.6, 0.25, 0.001, 0.25))
+INVENTED = Ink("invented-arcs", "line", 0.13, DOTS)
+HYBRID = Ink("reticulation-arcs", "hybrid", 0.13)
+INVENTED_HYBRID = Ink("invented-reticulation-arcs", "hybrid", 0.16, DOTS)
+RULE = Ink("rules", "line", 0.07)
+TREE_MARK = Ink("root-and-arrowheads", "line")
+HYBRID_MARK = Ink("reticulations", "hybrid")
+HOLLOW = Ink("ghost-fill", "paper")
+RING = Ink("ghosts", "quiet", 0.08)
+BOTTOM_UP = (
+    *(BASE_TREE, LEADER, UNMEASURED, GHOST, INVENTED, TREE, INVENTED_HYBRID, HYBRID, RULE),
+    *(HYBRID_MARK, TREE_MARK, HOLLOW, RING),
+)
+
+# These share their letter widths, so a figure keeps its shape on another computer.
+FAMILIES = ("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans")
+FONT_PIXELS = 32  # text is set at this size and then scaled
+BASELINE = 0.34  # below the middle of a line
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+def colours_for(palette: QPalette) -> dict[str, str]:
+    paper = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Base)
+    return {**(_DARK if paper.lightness() < 128 else PAPER), "paper": paper.name()}
+
+
+def printable(text: str) -> str:
+    """One line, with a blank for each character that neither a font nor XML can hold."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+@cache
+def font(italic: bool) -> QFont:
+    face = QFont()
+    face.setFamilies(list(FAMILIES))
+    face.setStyleHint(QFont.StyleHint.SansSerif, QFont.StyleStrategy.NoSubpixelAntialias)
+    face.setPixelSize(FONT_PIXELS)
+    face.setWeight(QFont.Weight.Normal)
+    face.setItalic(italic)
+    face.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return face
+
+
+@cache
+def _metrics(italic: bool) -> QFontMetricsF:
+    return QFontMetricsF(font(italic))
+
+
+def text_width(text: str, italic: bool = False) -> float:
+    return _metrics(italic).horizontalAdvance(text) / FONT_PIXELS

@@ -1,0 +1,202 @@
+"""The pane that shows the figure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from time import perf_counter
+
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPalette, QPen
+from PySide6.QtWidgets import QApplication, QWidget
+
+from netorient.layout.rooted import Layout
+from netorient.result import Result
+from netorient.wording import counted
+from netorient_gui.editor.zoom_view import ZoomView
+from netorient_gui.figure import ink
+from netorient_gui.figure.options import FigureOptions
+from netorient_gui.figure.painting import SheetPainter, rectangle
+from netorient_gui.figure.picking import names_at, paint_highlight
+from netorient_gui.figure.shapes import box_around
+from netorient_gui.figure.sheet import Sheet
+
+_SLICE = 0.02  # seconds of building between turns of the event loop
+_REACH = 7  # pixels from the pointer to what a click selects
+_PIXELS_PER_POINT = 4 / 3
+
+
+class FigureView(ZoomView):
+    """Shows a figure or a message. A click selects a vertex, a taxon or both ends of an arc;
+    Shift or Ctrl adds to the selection; a drag pans."""
+
+    selection_changed = Signal(list)  # vertex names; only for the user's own clicks
+
+    drag_pans = True
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setAccessibleName("Figure")
+        self.setAcceptDrops(False)  # a dropped file is the window's
+        self.message = ""
+        self.stale = False
+        self.highlighted: frozenset[str] = frozenset()
+        self.options = FigureOptions()
+        self.result: Result | None = None
+        self.figure_layout: Layout | None = None
+        self._shown: SheetPainter | None = None
+        self._coming: Sheet | None = None
+        self._pressed: QPointF | None = None
+        self._builder = QTimer(self)
+        self._builder.timeout.connect(self._build)
+
+    @property
+    def ready(self) -> bool:
+        """Whether the figure is on show; a large one takes a few turns of the event loop."""
+        return self._shown is not None and self._coming is None
+
+    def show_figure(
+        self, result: Result, layout: Layout, options: FigureOptions | None = None
+    ) -> None:
+        """Show it, no longer stale. A new layout is fitted to the pane."""
+        options = options or self.options
+        self._coming = Sheet(result, layout, options)
+        self.result, self.figure_layout, self.options = result, layout, options
+        self.message = ""
+        self.set_stale(False)
+        rooted = self._coming.rooted
+        taxa = counted(len(rooted.taxa), "taxon", "taxa")
+        hybrids = counted(len(rooted.reticulations), "reticulation")
+        self.setAccessibleDescription(f"A rooted network with {taxa} and {hybrids}.")
+        self._build()
+
+    def set_options(self, options: FigureOptions) -> None:
+        """Redraw on the same layout; a new style needs `show_figure`."""
+        self.options = options
+        if self.result and self.figure_layout:
+            self._coming = Sheet(self.result, self.figure_layout, options)
+            self._build()
+
+    def show_message(self, message: str) -> None:
+        """Show this plain text in place of a figure."""
+        self._builder.stop()
+        self.result = self.figure_layout = self._shown = self._coming = None
+        self.message = message
+        self.setAccessibleDescription(message)
+        self.set_stale(False)
+
+    def set_stale(self, stale: bool) -> None:
+        """Dim the figure, to say that it no longer matches the drawing."""
+        self.stale = stale
+        self.viewport().update()
+
+    def highlight(self, names: Iterable[str]) -> None:
+        """Mark these vertices and the arcs between them, without a signal."""
+        self.highlighted = frozenset(names)
+        self.viewport().update()
+
+    def reveal(self, names: Iterable[str]) -> None:
+        """Bring these vertices into view, at a size at which names can be read."""
+        points = self._shown.sheet.layout.points if self._shown else {}
+        if found := [points[name] for name in names if name in points]:
+            area = rectangle(box_around(found)).adjusted(-4, -4, 4, 4)
+            pane = self.viewport().rect()
+            fits = min(pane.width() / area.width(), pane.height() / area.height()) / self._em
+            self.look_at(area.center() * self._em, min(max(self.zoom, 1.0), fits))
+
+    def pixel_of(self, name: str) -> QPointF:
+        """Where this vertex is in the viewport."""
+        points = self._shown.sheet.layout.points if self._shown else {}
+        return self.viewportTransform().map(QPointF(*points[name]) * self._em)
+
+    def content_rect(self) -> QRectF:
+        if self._shown is None:
+            return QRectF()
+        area = rectangle(self._shown.sheet.box)
+        return QRectF(area.topLeft() * self._em, area.size() * self._em)
+
+    @property
+    def _em(self) -> float:
+        """Scene units per em."""
+        options = self._shown.sheet.options if self._shown else self.options
+        return options.font_size * _PIXELS_PER_POINT
+
+    def _build(self) -> None:
+        sheet, deadline = self._coming, perf_counter() + _SLICE
+        if sheet is None:
+            return
+        while not sheet.complete:
+            sheet.build_some()
+            if perf_counter() > deadline and len(sheet.batches) > 4:
+                self._builder.start()
+                return
+        self._builder.stop()
+        same = self._shown is not None and self._shown.sheet.layout is sheet.layout
+        self._shown, self._coming = SheetPainter(sheet), None
+        if self.fitted or not same:
+            self.fit()
+        self.viewport().update()
+
+    def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
+        colours = ink.colours_for(self.palette())
+        painter.fillRect(rect, QColor(colours["paper"]))
+        painter.save()
+        if self._shown is None:
+            painter.resetTransform()
+            painter.setPen(QPen(QColor(colours["quiet"])))
+            painter.setFont(self.font())
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.viewport().rect().adjusted(24, 8, -24, -8), flags, self.message)
+        else:
+            em = self._em
+            painter.scale(em, em)
+            left, top, right, bottom = (side / em for side in QRectF(rect).getCoords())
+            accent = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
+            paint_highlight(painter, self._shown.sheet, self.highlighted, accent, self.zoom * em)
+            self._shown.paint(painter, colours, (left, top, right, bottom))
+        painter.restore()
+        if self.stale and self._shown:
+            veil = QColor(colours["paper"])
+            veil.setAlphaF(0.68)
+            painter.fillRect(rect, veil)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self.viewport().update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        plain = event.button() == Qt.MouseButton.LeftButton and not self.starts_pan(event)
+        self._pressed = event.position() if plain else None
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is not None:
+            if (
+                event.position() - self._pressed
+            ).manhattanLength() < QApplication.startDragDistance():
+                return  # a shaky click is still a click
+            self._pressed = None
+        super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        pressed, self._pressed = self._pressed, None
+        if pressed is None or self._shown is None:
+            return
+        at = self.to_scene(pressed) / self._em
+        names = names_at(self._shown.sheet, (at.x(), at.y()), _REACH / (self.zoom * self._em))
+        adding = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
+        if event.modifiers() & adding:
+            chosen = self.highlighted
+            names = chosen - names if names <= chosen else chosen | names
+        self._select(names)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.highlighted:
+            self._select(frozenset())
+        else:
+            super().keyPressEvent(event)
+
+    def _select(self, names: frozenset[str]) -> None:
+        self.highlight(names)
+        self.selection_changed.emit(sorted(names))
