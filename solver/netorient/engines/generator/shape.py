@@ -1,0 +1,78 @@
+"""A rooted generator, indexed for searching. Sets of vertices are the bits of an integer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from netorient.generator import LONG, Generator
+
+Turns = tuple[int, ...]
+Step = tuple[int, int, int, int]  # a side in one direction: number, tail, head, leaves
+
+
+def members(vertices: int) -> Iterator[int]:
+    while vertices:
+        lowest = vertices & -vertices
+        yield lowest.bit_length() - 1
+        vertices ^= lowest
+
+
+def reverse(step: Step) -> Step:
+    side, tail, head, leaves = step
+    return side, head, tail, leaves
+
+
+class Shape:
+    """Made from a rooted generator with at most LONG leaves a side."""
+
+    def __init__(self, generator: Generator) -> None:
+        self.size = generator.size
+        self.sides = generator.sides
+        self.level = generator.level
+        self.leaves = generator.leaves
+        self.root = generator.size - 1
+        self.everything = (1 << generator.size) - 1
+        self.leaving: list[list[Step]] = [[] for _ in range(generator.size)]
+        self.near = [0] * generator.size
+        self.leafy = 0  # the ends of ≥1-sides
+        for s, (u, w, k) in enumerate(generator.sides):
+            self.leaving[u].append((s, u, w, k))
+            if u != w:
+                self.leaving[w].append((s, w, u, k))
+            self.near[u] |= 1 << w
+            self.near[w] |= 1 << u
+            if k:
+                self.leafy |= 1 << u | 1 << w
+
+    def connects(self, start: int, goals: int, within: int) -> bool:
+        """Whether a path inside `within` leads from the vertex `start` to one of the goals."""
+        near = self.near
+        seen = todo = 1 << start
+        while todo and not seen & goals:
+            v = todo.bit_length() - 1
+            new = near[v] & within & ~seen
+            seen |= new
+            todo ^= new | 1 << v
+        return bool(seen & goals)
+
+    def enough_leaves(self, arcs: Iterable[Step]) -> bool:
+        """Whether a tree-child network can have these sides directed from end to end.
+
+        Its root and its reticulations each start a path of tree vertices to a leaf of their own,
+        and only one of these paths can end on a side without a reticulation.
+        """
+        return self.leaves - sum([k - 1 for _, _, _, k in arcs if k]) > self.level
+
+    def turns(self, arcs: Iterable[Step], owned: Iterable[Step] = ()) -> Turns:
+        """The sides in `arcs` run from tail to head, and all others carry a reticulation.
+
+        On an `owned` 2-side it is next to the head, which gives the tail a tree child.
+        Elsewhere it is in the middle.
+        """
+        sides = self.sides
+        turns = [(min(k, LONG) + 1) // 2 for _, _, k in sides]
+        for s, tail, _, k in arcs:
+            turns[s] = k + 1 if tail == sides[s].u else 0
+        for s, tail, _, _ in owned:
+            turns[s] = 2 if tail == sides[s].u else 1
+        return tuple(turns)

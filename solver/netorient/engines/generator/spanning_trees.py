@@ -1,0 +1,85 @@
+"""The first framework: guess a spanning tree S of the generator, directed away from the root."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from netorient.budget import Budget
+from netorient.engines.generator.shape import Shape, Step
+
+
+class SpanningTree(NamedTuple):
+    """S, or as much of it as has been guessed."""
+
+    arcs: tuple[Step, ...]  # the sides in S, each after the one above it
+    outside: tuple[Step, ...]  # the sides known not to be in S, in no particular direction
+    leaves: int  # the vertices known to be leaves of S
+    open: int  # the vertices that may still get a child in S; none once S is whole
+
+
+def spanning_trees(
+    shape: Shape, viable: Callable[[SpanningTree], bool], budget: Budget
+) -> Iterator[SpanningTree]:
+    """Every spanning tree that is `viable`, once.
+
+    The tree grows from the root: a side that leaves it is either taken or, if its head can still
+    be reached another way, left out. Partial trees are shown to `viable` too, which must turn down
+    only those that have no viable completion.
+    """
+    root, leaving = shape.root, shape.leaving
+    if shape.size == 1:
+        lone = SpanningTree((), tuple(leaving[root]), 1, 0)
+        yield from filter(viable, [lone])
+        return
+
+    # arcs, outside, the undecided sides that leave the tree, the vertices not in it, and the
+    # vertices with one and with two sides outside; then the head of a side just left out, or −1
+    State = tuple[tuple[Step, ...], tuple[Step, ...], list[Step], int, int, int, int]
+    stack: list[State] = [((), (), leaving[root], shape.everything ^ 1 << root, 0, 0, -1)]
+    while stack:
+        budget.check()
+        arcs, outside, frontier, rest, once, twice, avoided = stack.pop()
+        changed = avoided >= 0
+        if changed:
+            heads = 0
+            for step in frontier:
+                heads |= 1 << step[2]
+            if not shape.connects(avoided, heads, rest):
+                continue
+        while True:
+            if changed or not rest:
+                undecided = rest
+                for step in frontier:
+                    undecided |= 1 << step[1]
+                tree = SpanningTree(arcs, outside, twice, undecided & ~twice)
+                if not viable(tree):
+                    break
+                if not rest:
+                    yield tree
+                    break
+            # Sides without leaves are of least use outside S, so they are taken first.
+            step = min(frontier, key=_leaves)
+            _, u, w, _ = step
+            frontier = [other for other in frontier if other is not step]
+            ends = 1 << u | 1 << w
+            if not twice >> w & 1:
+                left_out = (*outside, step)
+                stack.append((arcs, left_out, frontier, rest, once | ends, twice | once & ends, w))
+
+            arcs += (step,)
+            rest ^= 1 << w
+            grown = [other for other in leaving[w] if rest >> other[2] & 1]
+            changed = False
+            for other in frontier:
+                if other[2] != w:
+                    grown.append(other)
+                else:
+                    ends = 1 << other[1] | 1 << w
+                    outside, once, twice = (*outside, other), once | ends, twice | once & ends
+                    changed = True
+            frontier = grown
+
+
+def _leaves(step: Step) -> int:
+    return step[3]

@@ -1,0 +1,45 @@
+"""Temporal orientations (AlgTemp): a placement and a golden labelling."""
+
+from __future__ import annotations
+
+from netorient.budget import Budget
+from netorient.engines.generator.placements import Placement, placements
+from netorient.engines.generator.shape import Shape, Turns, reverse
+from netorient.engines.generator.tso import golden_labelling
+
+
+def orient(shape: Shape, budget: Budget) -> Turns | None:
+    times: list[int] | None = None
+
+    def viable(placement: Placement) -> bool:
+        nonlocal times
+        times = _labelling(shape, placement)
+        return times is not None
+
+    placement = next(placements(shape, viable, budget), None)
+    if placement is None or times is None:
+        return None
+    # The reticulation of an undetermined side is simultaneous with the later end.
+    owned = [s if times[s[1]] < times[s[2]] else reverse(s) for s in placement.undetermined]
+    return shape.turns(placement.arcs, owned)
+
+
+def _labelling(shape: Shape, placement: Placement) -> list[int] | None:
+    """V1 is the vertices without a tree child so far. Each must be the earlier end of an
+    undetermined side, so the labelling also makes every choice of the paper's reduction rule."""
+    v1 = helpless = shape.everything & ~placement.served
+    equal, unequal, arcs = [], [], []
+    for _, u, w, leaves in placement.carrying:
+        if leaves == 1:
+            equal.append((u, w))
+        elif leaves == 2:
+            unequal.append((u, w))
+            helpless &= ~(1 << u | 1 << w)
+    if helpless or not shape.enough_leaves(placement.arcs):
+        return None
+    for _, u, w, leaves in placement.arcs:
+        if not leaves and placement.reticulations >> w & 1:
+            equal.append((u, w))
+        else:
+            arcs.append((u, w))
+    return golden_labelling(shape.size, v1, equal, unequal, arcs)

@@ -1,0 +1,30 @@
+"""Tree-based orientations (AlgTB): a spanning tree and a matching."""
+
+from __future__ import annotations
+
+from netorient.budget import Budget
+from netorient.engines.generator.matching import match
+from netorient.engines.generator.shape import Shape, Turns, reverse
+from netorient.engines.generator.spanning_trees import SpanningTree, spanning_trees
+
+
+def orient(shape: Shape, budget: Budget) -> Turns | None:
+    for tree in spanning_trees(shape, _extends_to_base_tree, budget):
+        # A reticulation on a side can keep the parent that the matching asks for, and closes no
+        # cycle. The 0-sides follow a topological order of S.
+        rank = {shape.root: -1} | {step[2]: i for i, step in enumerate(tree.arcs)}
+        bare = (step for step in tree.outside if not step[3])
+        downwards = (step if rank[step[1]] < rank[step[2]] else reverse(step) for step in bare)
+        return shape.turns((*tree.arcs, *downwards))
+    return None
+
+
+def _extends_to_base_tree(tree: SpanningTree) -> bool:
+    """Each leaf of S needs a path of its own to a leaf of the blob, along a side outside S."""
+    v1, e1 = tree.leaves, []
+    for _, u, w, leaves in tree.outside:
+        if leaves >= 2:
+            v1 &= ~(1 << u | 1 << w)
+        elif leaves:
+            e1.append((u, w))
+    return not v1 or match(v1, e1) is not None

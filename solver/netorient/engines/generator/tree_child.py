@@ -1,0 +1,117 @@
+"""Tree-child orientations (AlgTC): a spanning tree, further guesses and a reduction rule."""
+
+from __future__ import annotations
+
+from typing import Self
+
+from netorient.budget import Budget
+from netorient.engines.generator.shape import Shape, Step, Turns, reverse
+from netorient.engines.generator.spanning_trees import SpanningTree, spanning_trees
+from netorient.engines.generator.stretches import pieces
+
+
+class PartialOrientation:
+    """S, and the directions chosen so far for the ≤2-sides outside it."""
+
+    def __init__(self, shape: Shape, tree: SpanningTree) -> None:
+        self.shape = shape
+        self.tree = tree
+        self.chosen: dict[int, Step] = {}
+        self.reticulations = 0
+        self.below = below = [1 << v for v in range(shape.size)]  # what each vertex reaches
+        served = tree.open
+        children: dict[int, int] = {}
+        for _, u, w, leaves in reversed(tree.arcs):
+            below[u] |= below[w]
+            if leaves:
+                served |= 1 << u
+            else:
+                children[u] = children.get(u, 0) | 1 << w
+        self.short_sides = []
+        for step in tree.outside:
+            if step[3] < 3:
+                self.short_sides.append(step)
+            else:
+                served |= 1 << step[1] | 1 << step[2]
+        self.needy = tree.leaves & ~served
+        # The inner vertices of S whose children in S may all turn out to be reticulations.
+        self.at_risk = [(u, kids) for u, kids in children.items() if not served >> u & 1]
+
+    def copy(self) -> Self:
+        other = object.__new__(type(self))
+        other.__dict__.update(self.__dict__, chosen=self.chosen.copy())
+        return other
+
+    def choose(self, step: Step) -> bool:
+        """Let the side leave its tail. False if that clashes with a choice or closes a cycle.
+
+        A 2-side gets its reticulation next to the head; a shorter side makes the head one.
+        """
+        side, tail, head, leaves = step
+        if side in self.chosen:
+            return self.chosen[side] == step
+        self.chosen[side] = step
+        if leaves < 2:
+            gained = self.below[head]
+            if gained >> tail & 1:
+                return False
+            self.reticulations |= 1 << head
+            self.below = [seen | gained if seen >> tail & 1 else seen for seen in self.below]
+        return True
+
+    def reduce(self) -> bool:
+        """Apply the rule exhaustively: a vertex whose children in S are all reticulations must
+        own its side outside S. False if some vertex is left without a tree child."""
+        known = 0
+        while known != self.reticulations:
+            known = self.reticulations
+            for u, children in self.at_risk:
+                if not children & ~known:
+                    step = next((s for s in self.short_sides if u in s[1:3] and s[3]), None)
+                    if step is None or not self.choose(step if step[1] == u else reverse(step)):
+                        return False
+        return True
+
+    def turns(self) -> Turns:
+        """Each side that no guess or rule has touched gets a reticulation, which harms no one."""
+        arcs = [step for step in self.chosen.values() if step[3] < 2]
+        owned = [step for step in self.chosen.values() if step[3] == 2]
+        return self.shape.turns((*self.tree.arcs, *arcs), owned)
+
+
+def orient(
+    shape: Shape, budget: Budget, kind: type[PartialOrientation] = PartialOrientation
+) -> Turns | None:
+    found: PartialOrientation | None = None
+
+    def viable(tree: SpanningTree) -> bool:
+        nonlocal found
+        found = _complete(kind(shape, tree), budget) if shape.enough_leaves(tree.arcs) else None
+        return found is not None
+
+    if shape.enough_leaves(()) and any(spanning_trees(shape, viable, budget)) and found:
+        return found.turns()
+    return None
+
+
+def _complete(start: PartialOrientation, budget: Budget) -> PartialOrientation | None:
+    """Try the guesses piece by piece, applying the rules after each."""
+    choices = sorted(pieces(start.short_sides, start.needy), key=len)
+    if not all(choices) or not start.reduce():
+        return None
+    if not choices:
+        return start
+    stack = [(start, iter(choices[0]))]
+    while stack:
+        budget.check()
+        state, guesses = stack[-1]
+        for guess in guesses:
+            branch = state.copy()
+            if all(map(branch.choose, guess)) and branch.reduce():
+                if len(stack) == len(choices):
+                    return branch
+                stack.append((branch, iter(choices[len(stack)])))
+                break
+        else:
+            stack.pop()
+    return None
