@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from netorient.generator import Generator, Orientation, Side, Spot
+from netorient.generator import Generator, Orientation, Rules, Side, Spot
 
 
 class Graph:
@@ -121,6 +121,13 @@ class Blob:
             for s, path in enumerate(self.paths)
             for i in range(1, len(path) - 1)
         }
+
+    def marked(self, rules: Rules, v: int, wanted: bool) -> Rules:
+        """The rules, and that v must or must not be a reticulation."""
+        if v in self.entry:
+            side, position = self.entry[v]
+            return rules._replace(on_sides=rules.on_sides | {(side, (position + 1) // 2, wanted)})
+        return rules._replace(on_vertices=rules.on_vertices | {(self.branching.index(v), wanted)})
 
     def edge_at(self, spot: Spot) -> int:
         """The edge on the spot; for an entry, its cut edge."""

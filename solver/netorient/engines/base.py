@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from netorient.generator import Generator, Orientation, Rules, Spot
 
@@ -14,6 +14,20 @@ class BlobSolver(Protocol):
 
         Raises UndecidedError when its budget runs out.
         """
+
+
+@runtime_checkable
+class SpotMapper(Protocol):
+    """A solver that is quicker on many spots at once than on each alone."""
+
+    def feasible(self, spots: Sequence[Spot]) -> list[Spot]:
+        """Those of the spots at which there is an orientation."""
+
+
+def feasible_spots(solver: BlobSolver, spots: Sequence[Spot]) -> list[Spot]:
+    if isinstance(solver, SpotMapper):
+        return solver.feasible(spots)
+    return [spot for spot in spots if solver.find([spot])]
 
 
 # Made once for a question (target and budget), then called once a blob with its full generator.

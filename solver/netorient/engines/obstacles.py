@@ -1,0 +1,76 @@
+"""Reasons for a no that need no search. They hold wherever the root is, and under any rules.
+
+SAT solvers count badly, so these come first. Each is also a sentence for the user.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from netorient.budget import Budget
+from netorient.classes import superclasses
+from netorient.engines.skeleton import Skeleton
+from netorient.wording import counted
+
+
+def obstacle(skeleton: Skeleton, target: str, budget: Budget) -> str | None:
+    """Why the blob has no orientation in the class, if there is a simple reason."""
+    within = {target, *superclasses(target)}
+    hybrids, ports = skeleton.generator.level, len(skeleton.ports)
+    has = f"it has {counted(hybrids, 'reticulation')} and {counted(ports, 'branch', 'branches')}"
+    if "tree-child" in within and hybrids > ports - 1:
+        return f"{has} leading out of it, and a tree-child blob needs more branches than that"
+    if "reticulation-visible" in within:
+        if hybrids > 3 * (ports - 1):
+            return f"{has} leading out of it, too few to make every reticulation visible"
+        if hybrids >= ports and _most_cycles(skeleton, budget) < hybrids + 1 - ports:
+            return f"{has} leading out of it, and too few short cycles to make up for that"
+    if "orchard" in within and not _can_be_picked(skeleton):
+        return "working inwards from its branches, no two lineages are left to join by a transfer"
+    return None
+
+
+def _can_be_picked(skeleton: Skeleton) -> bool:
+    """Cherry picking reaches a vertex from a child whose other neighbours it has reached already.
+
+    So in an orchard the ports are a zero forcing set.
+    """
+    near, reached, todo = skeleton.near, set(skeleton.ports), [*skeleton.ports]
+    while todo:
+        rest = [w for w in near[todo.pop()] if w not in reached]
+        if len(rest) == 1:
+            reached.add(rest[0])
+            todo += (w for w in (*rest, *near[rest[0]]) if w in reached)
+    return len(reached) == skeleton.size
+
+
+def _most_cycles(skeleton: Skeleton, budget: Budget) -> Fraction:
+    """An upper bound on the number of disjoint cycles with at most one port each.
+
+    The reticulations cut a stack-free blob into trees, and all but `ports` of the `hybrids + 1`
+    trees and leaves below them can be visible only by holding both parents of a reticulation.
+    """
+    total = Fraction()
+    for v in range(skeleton.size):
+        budget.check()
+        if length := _shortest_cycle(skeleton, v):
+            total += Fraction(1, length)
+    return total
+
+
+def _shortest_cycle(skeleton: Skeleton, start: int) -> int:
+    """A lower bound on the length of a cycle through `start` with at most one port; 0 for none.
+
+    It is the shortest closed walk with at most one port that never turns back.
+    """
+    near, first_port = skeleton.near, skeleton.generator.size
+    layer = {(start, w, (start >= first_port) + (w >= first_port)) for w in near[start]}
+    seen, length = set(layer), 1
+    while layer := {step for step in layer if step[2] <= 1}:
+        length += 1
+        if any(start in near[v] for u, v, _ in layer if u != start):
+            return length
+        layer = {(v, w, n + (w >= first_port)) for u, v, n in layer for w in near[v] if w != u}
+        layer -= seen
+        seen |= layer
+    return 0

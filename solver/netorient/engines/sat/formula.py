@@ -1,0 +1,82 @@
+"""The variables and clauses that every class shares: one root, and one or two parents a vertex."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import NamedTuple
+
+from netorient.engines.skeleton import Skeleton
+from netorient.generator import Rules, Spot
+
+Clause = list[int]
+
+
+class End(NamedTuple):
+    """An edge seen from one of its ends."""
+
+    other: int  # the vertex at the far end
+    enters: int  # the variable for "the edge enters this end"
+    enters_other: int  # false exactly if the edge is an arc from the far end to this one
+
+
+class Formula:
+    """Edge e has the variables 2e + 1 and 2e + 2: it enters its first end, and its second.
+
+    The edge that holds the root enters both. Acyclicity is left to the class, since some classes
+    need more of an order than others.
+    """
+
+    def __init__(self, skeleton: Skeleton) -> None:
+        self.skeleton = skeleton
+        self.top = 2 * len(skeleton.ends)
+        self.clauses: list[Clause] = []
+        self.hybrid = self.fresh(skeleton.size)  # by vertex
+        self.ends: list[list[End]] = [[] for _ in range(skeleton.size)]
+        self.root_on = self.fresh(len(skeleton.ends))  # by edge
+        self.entry = dict(zip(skeleton.ports, self.fresh(len(skeleton.ports)), strict=True))
+        for e, (u, v) in enumerate(skeleton.ends):
+            a, b, root = 2 * e + 1, 2 * e + 2, self.root_on[e]
+            self.ends[u].append(End(v, a, b))
+            self.ends[v].append(End(u, b, a))
+            self.clauses += [a, b], [-root, a], [-root, b], [root, -a, -b]
+        for v, ends in enumerate(self.ends):
+            self._count_parents(v, [end.enters for end in ends])
+        self._at_most_one([*self.root_on, *self.entry.values()])
+
+    def fresh(self, count: int) -> range:
+        self.top += count
+        return range(self.top - count + 1, self.top + 1)
+
+    def _count_parents(self, v: int, entering: list[int]) -> None:
+        hybrid = self.hybrid[v]
+        if v in self.entry:
+            (a, b), entry = entering, self.entry[v]
+            self.clauses += [a, b, entry], [-entry, -a], [-entry, -b]
+            self.clauses += [hybrid, -a, -b], [-hybrid, a], [-hybrid, b]
+        else:
+            self.clauses += entering, [-x for x in entering]
+            for a, b in combinations(entering, 2):
+                self.clauses += [hybrid, -a, -b], [-hybrid, a, b]
+
+    def _at_most_one(self, literals: list[int]) -> None:
+        """By groups of four, each with a variable for "one of these or an earlier one"."""
+        while len(literals) > 5:
+            (earlier,) = self.fresh(1)
+            group = literals[-4:]
+            self.clauses += ([-a, -b] for a, b in combinations(group, 2))
+            self.clauses += ([-a, earlier] for a in group)
+            literals[-4:] = [earlier]
+        self.clauses += ([-a, -b] for a, b in combinations(literals, 2))
+
+    def root_at(self, spot: Spot) -> int:
+        if spot.position % 2:
+            return self.entry[self.skeleton.port(spot.side, (spot.position + 1) // 2)]
+        return self.root_on[self.skeleton.edge(spot.side, spot.position // 2)]
+
+    def literals(self, rules: Rules) -> list[int]:
+        skeleton = self.skeleton
+        marks = [(skeleton.port(s, i), wanted) for s, i, wanted in rules.on_sides]
+        return sorted(
+            [2 * skeleton.edge(s, j) + 1 + forward for s, j, forward in rules.pins]
+            + [self.hybrid[v] * (1 if wanted else -1) for v, wanted in (*marks, *rules.on_vertices)]
+        )

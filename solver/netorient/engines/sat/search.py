@@ -1,0 +1,74 @@
+"""One SAT solver for one reduced blob. Spots and rules are assumptions, so it is reused."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from pysat.solvers import Cadical195, Minisat22
+
+from netorient.budget import Budget
+from netorient.engines.sat.encodings import ENCODINGS, LAZY
+from netorient.engines.sat.formula import Formula
+from netorient.engines.skeleton import Skeleton
+from netorient.generator import Orientation, Rules, Spot
+
+# Neither solver can be interrupted safely, so they run in slices. Counting conflicts and not
+# seconds keeps the answer the same on every run.
+_SLICE = 2000
+_QUICK = 1000
+_BATCH = 20_000
+
+
+class Search:
+    """MiniSat starts fastest and takes the first slice; CaDiCaL takes over what is hard."""
+
+    def __init__(self, skeleton: Skeleton, target: str, budget: Budget) -> None:
+        self._budget = budget
+        self._formula = formula = Formula(skeleton)
+        ENCODINGS[target](formula, budget.check)
+        self._lazy = LAZY.get(target)
+        self._roots = {spot: formula.root_at(spot) for spot in skeleton.generator.spots()}
+        self._spots = {root: spot for spot, root in self._roots.items()}
+        self._solver = Minisat22()
+        self._hard = False
+        self._load()
+
+    def _load(self) -> None:
+        clauses = self._formula.clauses
+        for first in range(0, len(clauses), _BATCH):
+            self._budget.check()
+            self._solver.append_formula(clauses[first : first + _BATCH])
+
+    def model(self, spots: Collection[Spot], rules: Rules) -> list[int] | None:
+        assumed = self._formula.literals(rules)
+        if len(spots) == 1:
+            assumed += (self._roots[spot] for spot in spots)
+        elif len(spots) < len(self._roots):
+            assumed += (-root for spot, root in self._roots.items() if spot not in spots)
+        while self._satisfiable(assumed):
+            model: list[int] = self._solver.get_model()
+            broken = list(self._lazy(self._formula, model)) if self._lazy else []
+            if not broken:
+                return model
+            self._formula.clauses += broken
+            self._solver.append_formula(broken)
+        return None
+
+    def _satisfiable(self, assumed: list[int]) -> bool:
+        while True:
+            self._budget.check()
+            self._solver.conf_budget(_SLICE if self._hard else _QUICK)
+            verdict: bool | None = self._solver.solve_limited(assumed)
+            if verdict is not None:
+                return verdict
+            if not self._hard:
+                self._solver, self._hard = Cadical195(), True
+                self._load()
+
+    def spot_in(self, model: list[int]) -> Spot:
+        return next(spot for root, spot in self._spots.items() if model[root - 1] > 0)
+
+    def orientation(self, model: list[int]) -> Orientation:
+        skeleton = self._formula.skeleton
+        enters = [literal > 0 for literal in model[: 2 * len(skeleton.ends)]]
+        return skeleton.orientation(self.spot_in(model), enters[::2], enters[1::2])

@@ -1,0 +1,71 @@
+"""The two basic questions: is there an orientation, and where can its root be?"""
+
+from __future__ import annotations
+
+from netorient import results
+from netorient.budget import Budget, Cancel, Progress
+from netorient.classes import MIN_SCANWIDTH, Target, target_named
+from netorient.combine import Combiner
+from netorient.constraints import Constraints
+from netorient.engines.registry import check_engine, factory_for
+from netorient.errors import UndecidedError
+from netorient.network import Edge, Network
+from netorient.question import Question
+from netorient.result import Result
+
+
+def orient(
+    network: Network,
+    target: str,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    constraints: Constraints | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> Result:
+    """Root the network so that it lies in the target class and meets the constraints.
+
+    The status is undecided once `time_limit` seconds have passed or `cancel()` is true.
+    `progress(done, total)` counts blobs. The same input always gives the same answer.
+    """
+    budget = Budget(time_limit, progress, cancel)
+    return answer(Question(network, constraints), target_named(target), engine, budget)
+
+
+def answer(question: Question, target: Target, engine: str, budget: Budget) -> Result:
+    check_engine(engine)
+    if target.name == MIN_SCANWIDTH:
+        from netorient.least_width import least_width
+
+        return least_width(question, budget)
+    try:
+        rooting = combiner_for(question, target, engine, budget).orientation()
+    except UndecidedError as why:
+        return results.undecided(target, engine, why)
+    if rooting is None:
+        return results.refused(question, target, engine)
+    return results.verified(question, rooting, target, engine)
+
+
+def root_edges(
+    network: Network,
+    target: str,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    constraints: Constraints | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> list[Edge]:
+    """Every edge that can hold the root, in the network's order.
+
+    Raises UndecidedError when time runs out, since part of the list would read as a no.
+    """
+    budget = Budget(time_limit, progress, cancel)
+    combiner = combiner_for(Question(network, constraints), target_named(target), engine, budget)
+    return [network.edges[e] for e in combiner.root_edges()]
+
+
+def combiner_for(question: Question, target: Target, engine: str, budget: Budget) -> Combiner:
+    return Combiner(question, factory_for(question, target.name, engine, budget), budget)
