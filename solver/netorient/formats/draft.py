@@ -1,0 +1,118 @@
+"""A graph just as a file gives it. Every reader makes these, and `tidy` makes them networks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from math import isfinite
+
+from netorient.errors import InputError
+from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source
+from netorient.network import Network
+
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+_LENGTH_KEYS = ("length", "branch_length", "branchlength", "edge_length", "edge.length", "brlen")
+_GAMMA_KEYS = ("gamma", "probability", "prob", "inheritance")
+MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "none", "null", "missing", "-", "?", "."})
+
+
+@dataclass
+class Draft:
+    """Vertices and edges are numbers that index the parallel lists."""
+
+    source: Source
+    start: int = 0  # where in the text it begins
+    name: str = ""
+    notes: list[str] = field(default_factory=list)
+    surely_rooted: bool = False  # drawing programs write arrows whether they mean them or not
+
+    ids: list[str] = field(default_factory=list)  # what edges call a vertex
+    labels: list[str] = field(default_factory=list)  # what a picture would call it
+    places: list[int] = field(default_factory=list)
+    taxa: dict[int, list[str]] = field(default_factory=dict)  # those that the file declares so
+    index: dict[str, int] = field(default_factory=dict)
+
+    tails: list[int] = field(default_factory=list)
+    heads: list[int] = field(default_factory=list)
+    directed: list[bool] = field(default_factory=list)
+    lengths: list[float | None] = field(default_factory=list)
+    gammas: list[float | None] = field(default_factory=list)
+    invented: set[int] = field(default_factory=set)
+
+    def vertex(self, key: str, place: int) -> int:
+        """The vertex with this id, which is added if it is new."""
+        v = self.index.get(key)
+        if v is None:
+            v = self.index[key] = len(self.ids)
+            if v >= MAX_VERTICES:
+                raise self.source.error(place, TOO_MANY)
+            self.ids.append(key)
+            self.labels.append("")
+            self.places.append(place)
+        return v
+
+    def declare(self, key: str, place: int, label: str = "") -> int:
+        """A new vertex, in a format that lists each vertex once."""
+        if key in self.index:
+            raise self.source.error(place, f"Two vertices have the id '{key}'.")
+        v = self.vertex(key, place)
+        self.labels[v] = label
+        return v
+
+    def declared(self, key: str, place: int) -> int:
+        if key not in self.index:
+            raise self.source.error(place, f"An edge ends at '{key}', but no vertex has that id.")
+        return self.index[key]
+
+    def edge(
+        self,
+        tail: int,
+        head: int,
+        directed: bool,
+        length: float | None = None,
+        gamma: float | None = None,
+    ) -> None:
+        self.tails.append(tail)
+        self.heads.append(head)
+        self.directed.append(directed)
+        self.lengths.append(length)
+        self.gammas.append(gamma)
+
+    def described_edge(
+        self, tail: int, head: int, directed: bool, values: Mapping[str, str], place: int
+    ) -> None:
+        """An edge with named attributes (in lower case), as the general graph formats have."""
+        if values.get("invented", "").lower() in ("true", "1"):
+            self.invented.add(len(self.tails))
+        length = self._value(values, _LENGTH_KEYS, place)
+        self.edge(tail, head, directed, length, self._value(values, _GAMMA_KEYS, place))
+
+    def _value(self, values: Mapping[str, str], keys: tuple[str, ...], place: int) -> float | None:
+        for key in keys:
+            if (text := values.get(key, "").strip()).lower() not in MISSING:
+                if (value := number(text)) is None:
+                    raise self.source.error(place, f"The {key} '{text[:40]}' is not a number.")
+                return value
+        return None
+
+    def error(self, cause: str, vertex: int | None = None) -> InputError:
+        return self.source.error(self.start if vertex is None else self.places[vertex], cause)
+
+
+# A reader hands an error over, rather than raising it, when more networks may follow.
+Found = Draft | Network | InputError
+
+
+def attempt(make: Callable[..., Found], *arguments: object) -> Found:
+    try:
+        return make(*arguments)
+    except InputError as error:
+        return InputError(str(error))  # a fresh one holds on to no stack frames
+
+
+def number(text: str) -> float | None:
+    """The finite number that this spells, if any. `float` alone would take 'nan' and '1_0'."""
+    if _NUMBER.fullmatch(text) and isfinite(value := float(text)):
+        return value
+    return None

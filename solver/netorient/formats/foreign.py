@@ -1,0 +1,48 @@
+"""Files that biologists have beside their networks, each with what to do instead."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from netorient.errors import InputError
+from netorient.formats.draft import Found
+from netorient.formats.source import Source
+
+_INFER = "Infer a network from it first (with SplitsTree, SNaQ or PhyloNet, say) and open that."
+ALIGNMENT = f"This file holds sequences or an alignment, not a network. {_INFER}"
+DISTANCES = f"This file holds a distance matrix, not a network. {_INFER}"
+SPLITS = (
+    "This file holds splits, not a network. Open it in SplitsTree and export the network that it "
+    "draws: as NEXUS with a Network block, or as GML."
+)
+_FACTORS = f"This file holds concordance factors, not a network. {_INFER}"
+_KINDS = (
+    (r">[^\n]*+\n\s*+[A-Za-z*?.-]{4}", ALIGNMENT),
+    (r"@[^\n]*+\n[A-Za-z]++\n\+", ALIGNMENT),
+    (r"CLUSTAL|# STOCKHOLM|#(?i:mega)\b|LOCUS  |##fileformat=VCF", ALIGNMENT),
+    (
+        r"\d++[ \t]++\d++[ \tA-Za-z]*+\n\s*+\S++[ \t]++(?i:[ACGTUN?-]{4}[ACGTUNRYKMSW? -]*+\n)",
+        ALIGNMENT,
+    ),
+    (r"\d++[ \t]++\d\d++[ \t]*+\n\s*+\S++[ \t]++[A-Z01?*-]{10}[A-Z01?* -]*+(?:\n|$)", ALIGNMENT),
+    (
+        r"\d++[ \t]*+\n\s*+[^\W\d]\S*+"
+        r"(?:[ \t]++0\.0++[ \t]++\d*+\.\d|\s*+\n\S++[ \t]++\d*+\.\d++[ \t]*+\n)",
+        DISTANCES,
+    ),
+    (r"[^\n]*CF12[._]34", _FACTORS),
+)
+
+
+def _message(source: Source) -> str:
+    head = source.text.lstrip()[:4000]
+    return next((message for pattern, message in _KINDS if re.match(pattern, head)), "")
+
+
+def detect(source: Source) -> bool:
+    return bool(_message(source))
+
+
+def read(source: Source) -> Iterator[Found]:
+    yield InputError(_message(source))

@@ -1,0 +1,77 @@
+"""Which occurrences of '#H1' and its kin in a Newick string are one vertex."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from string import ascii_letters
+
+from netorient.formats.draft import Draft, number
+
+
+def join_hybrids(draft: Draft, tags: Mapping[int, tuple[str, str]], inner: Set[int]) -> None:
+    """Lead the edges into all occurrences of a tag to one of them. Edge v − 1 leads into v."""
+    for group in _groups(draft, tags, inner):
+        tag = tags[group[0]][0]
+        parents = [v for v in group if v in inner]
+        names = list(dict.fromkeys(draft.labels[v] for v in group if draft.labels[v]))
+        if not parents and len(names) == len(group) and not _is_typed(tag):
+            for v in group:  # sample names such as 'lane7#12'
+                draft.labels[v] = tags[v][1]
+            continue
+        if len(group) == 1:
+            raise draft.error(
+                f"The hybrid tag #{tag} appears only once, so one of its parents is missing. "
+                "If it is part of a name, put the name in quotes.",
+                group[0],
+            )
+        if len(parents) > 1:
+            raise draft.error(f"The hybrid #{tag} is given children twice.", parents[1])
+        if not parents and not names:
+            raise draft.error(f"The hybrid #{tag} has neither children nor a name.", group[0])
+        tips = list(dict.fromkeys(draft.labels[v] for v in group if v not in inner))
+        if len(names) > 1 and (not parents or draft.labels[parents[0]] not in tips):
+            raise draft.error(
+                f"The hybrid #{tag} has two names, '{names[0]}' and '{names[1]}'.", group[-1]
+            )
+        kept = parents[0] if parents else group[0]
+        if "." in tag:  # Hybrid-Lambda: the first parent's share stands where the number would
+            draft.gammas[min(group) - 1] = number(tag)
+        for v in group:
+            draft.labels[v] = ""
+            if v:
+                draft.heads[v - 1] = kept
+        draft.labels[kept] = names[0] if names else ""
+        draft.ids[kept] = f"H{tag}" if tag.isdigit() else "" if "." in tag else tag
+
+
+def _is_typed(tag: str) -> bool:
+    return tag.rstrip("0123456789").upper() in ("H", "R", "LGT") and tag[-1].isdigit()
+
+
+def _groups(
+    draft: Draft, tags: Mapping[int, tuple[str, str]], inner: Set[int]
+) -> Iterable[list[int]]:
+    """Tags match by number, unless each kind with that number (#H1, #LGT1) is complete."""
+    by_number: dict[str, dict[str, list[int]]] = {}
+    for v in sorted(tags):
+        tag = tags[v][0].upper()
+        if "." in tag:
+            key = tag = f"{draft.labels[v]}#"
+        else:
+            digits = tag.lstrip(ascii_letters)
+            key = digits.lstrip("0") if digits.isdigit() else tag
+        by_number.setdefault(key, {}).setdefault(tag, []).append(v)
+    for kinds in by_number.values():
+        joined = sorted(v for group in kinds.values() for v in group)
+        samples = [v for v in joined if _is_sample(draft, tags[v][0], v, inner)]
+        rest = sorted(set(joined) - set(samples))
+        if all(len(group) > 1 for group in kinds.values()):
+            yield from kinds.values()
+        elif samples and len(rest) > 1 and all(_is_typed(tags[v][0]) for v in rest):
+            yield from (samples, rest)
+        else:
+            yield joined
+
+
+def _is_sample(draft: Draft, tag: str, v: int, inner: Set[int]) -> bool:
+    return v not in inner and bool(draft.labels[v]) and not _is_typed(tag)

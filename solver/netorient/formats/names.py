@@ -1,0 +1,82 @@
+"""Names as each format can hold them: never breaking out, never merging."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+
+from netorient.formats.outline import Outline
+from netorient.wording import counted
+
+_UNPORTABLE = re.compile(r"[^A-Za-z0-9_.-]")
+# Line breaks and control characters, which XML can't hold and line-based readers split on.
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
+_FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r\n]")  # noqa: RUF001
+
+
+def safe_cell(text: str) -> str:
+    """The text, after an apostrophe if a spreadsheet would take it for a formula.
+
+    The result still needs CSV quoting. Numbers should not pass through here: -1 would become text.
+    """
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def from_safe_cell(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text, 1) else text
+
+
+def portable(name: str) -> str:
+    if name and not _UNPORTABLE.search(name):
+        return name
+    letters = (c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
+    return _UNPORTABLE.sub("_", "".join(letters)) or "_"
+
+
+def printable(name: str) -> str:
+    return _UNPRINTABLE.sub("_", name) if name.strip() else "_"
+
+
+def quoted(name: str) -> str:
+    """As one word of Newick or NEXUS."""
+    return "'" + name.replace("'", "''") + "'"
+
+
+def respelled(names: Iterable[str], spell: Callable[[str], str]) -> dict[str, str]:
+    """A different spelling for each different name. Names that need no change get none."""
+    spelled = {name: spell(name) for name in names}
+    taken = {new for name, new in spelled.items() if new == name}
+    tried: dict[str, int] = {}
+    for name, wanted in spelled.items():
+        if wanted != name:
+            new = wanted
+            while new in taken:
+                tried[wanted] = tried.get(wanted, 1) + 1
+                new = f"{wanted}_{tried[wanted]}"
+            spelled[name] = new
+            taken.add(new)
+    return spelled
+
+
+def vertex_names(outlines: Sequence[Outline], notes: list[str]) -> dict[str, str]:
+    """For the formats that can quote anything but a control character."""
+    spelled = respelled((v for outline in outlines for v in outline.degrees), printable)
+    _report(spelled, "that this format can't hold", notes)
+    return spelled
+
+
+def newick_names(outlines: Sequence[Outline], exact: bool, notes: list[str]) -> dict[str, str]:
+    taxa = (taxon for outline in outlines for taxon in outline.taxa)
+    spelled = respelled(taxa, printable if exact else portable)
+    _report(spelled, "that this format can't hold" if exact else "for other programs' sake", notes)
+    if exact:
+        return {
+            name: quoted(new) if _UNPORTABLE.search(new) else new for name, new in spelled.items()
+        }
+    return spelled
+
+
+def _report(spelled: dict[str, str], why: str, notes: list[str]) -> None:
+    if changes := [f"'{name}' → '{new}'" for name, new in spelled.items() if new != name]:
+        notes.append(f"Changed {counted(len(changes), 'name')} {why}: {', '.join(changes)}.")

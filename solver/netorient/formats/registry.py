@@ -1,0 +1,62 @@
+"""Every format. Adding one touches its own module and this file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from netorient.formats import dot, foreign, json_format, newick, table
+from netorient.formats.draft import Found
+from netorient.formats.outline import Options, Outline
+from netorient.formats.source import Source
+
+
+class Reader(NamedTuple):
+    detect: Callable[[Source], bool]
+    read: Callable[[Source], Iterable[Found]]
+    suffixes: tuple[str, ...] = ()  # for file dialogs only: the content decides
+
+
+@dataclass(frozen=True)
+class Writer:
+    title: str
+    suffix: str  # with its dot
+    rooted: bool  # takes a Result that has an orientation
+    unrooted: bool  # takes a Network
+    render: Callable[[Sequence[Outline], Options, list[str]], str] = field(repr=False)
+    verdicts: bool = False  # takes a Result that has none: a no, or an undecided
+
+
+# The first that recognises the text reads it.
+READERS = (
+    Reader(foreign.detect, foreign.read),
+    Reader(table.has_header, table.read),
+    Reader(
+        newick.detect,
+        newick.read,
+        (
+            ".nwk",
+            ".enwk",
+            ".newick",
+            ".enewick",
+            ".net",
+            ".networks",
+            ".tre",
+            ".tree",
+            ".phy",
+            ".out",
+            ".log",
+        ),
+    ),
+    Reader(lambda source: True, table.read, (".csv", ".tsv", ".txt", ".el", ".edges")),
+)
+
+SUFFIXES = (*(suffix for reader in READERS for suffix in reader.suffixes), ".gz")
+
+WRITERS: Mapping[str, Writer] = {
+    "enewick": Writer("Extended Newick", ".nwk", True, False, newick.write),
+    "dot": Writer("Graphviz DOT", ".dot", True, True, dot.write),
+    "edges": Writer("Edge list (CSV)", ".csv", True, True, table.write),
+    "json": Writer("JSON", ".json", True, True, json_format.write, verdicts=True),
+}

@@ -1,0 +1,227 @@
+"""From a file's graph to a network, by changes that keep its meaning. Each leaves a note."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+
+from netorient.formats.directions import Degrees, settle_directions, settle_gammas
+from netorient.formats.draft import Draft, number
+from netorient.network import Edge, FileArc, Network
+from netorient.wording import counted, listed
+
+_ROOT_NAME = re.compile(r"(?i)(root|origin|rho|ρ|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*")  # noqa: RUF001
+
+
+def tidy(draft: Draft) -> Network:
+    if not draft.tails:
+        raise draft.error("This network has no edges.")
+    degrees = settle_directions(draft)
+    _note_lone_vertices(draft, degrees)
+    dropped = _cut_stalk(draft, degrees)
+    taxon_of = _place_taxa(draft, degrees)
+    names = _names(draft, degrees, taxon_of)
+    settle_gammas(draft, degrees, names)
+    return _without_degree_two(draft, degrees, names, dropped)
+
+
+def _called(draft: Draft, v: int) -> str:
+    return draft.labels[v] or draft.ids[v]
+
+
+def _note_lone_vertices(draft: Draft, degrees: Degrees) -> None:
+    lone = [v for v, total in enumerate(degrees.total) if not total and _called(draft, v)]
+    for v in lone:
+        if v in draft.taxa:
+            raise draft.error(f"No edge meets the taxon '{draft.taxa[v][0]}'.", v)
+    if lone:
+        names = listed(f"'{_called(draft, v)}'" for v in lone)
+        draft.notes.append(f"Left out {names}, which no edge meets.")
+
+
+def _cut_stalk(draft: Draft, degrees: Degrees) -> set[int]:
+    """Remove a root that has one child and is no taxon. Returns the edges that go with it."""
+    roots = degrees.sources() if all(draft.directed) else []
+    if len(roots) != 1 or degrees.total[root := roots[0]] != 1:
+        return set()
+    if root in draft.taxa or _labelled_as_taxon(draft, degrees, root):
+        name = draft.taxa[root][0] if root in draft.taxa else draft.labels[root]
+        draft.notes.append(f"The root '{name}' has one child and was read as a taxon.")
+        return set()
+    name = f" '{_called(draft, root)}'" if _called(draft, root) else ""
+    draft.notes.append(f"The root{name} has one child and is not a taxon, so it was removed.")
+    below = dict(zip(draft.tails, count(), strict=False))
+    dropped = set()
+    while degrees.total[root] == 1 == degrees.out[root] and root not in draft.taxa:
+        dropped.add(below[root])
+        degrees.total[root] = degrees.out[root] = 0
+        root = draft.heads[below[root]]
+        degrees.total[root] -= 1
+        degrees.into[root] -= 1
+    if len(dropped) == len(draft.tails):
+        raise draft.error("This network has only one taxon and no edge.")
+    return dropped
+
+
+def _labelled_as_taxon(draft: Draft, degrees: Degrees, root: int) -> bool:
+    """Whether the root has a name in a file that otherwise names only its leaves."""
+    label = draft.labels[root]
+    if not label or draft.taxa or _ROOT_NAME.fullmatch(label) or number(label) is not None:
+        return False
+    return not any(
+        other and degrees.out[v] and v != root and degrees.into[v] < 2
+        for v, other in enumerate(draft.labels)
+    )
+
+
+def _place_taxa(draft: Draft, degrees: Degrees) -> dict[int, str]:
+    """Give every taxon a leaf of its own, and return the taxon of each leaf."""
+    hybrids = set(degrees.hybrid_leaves())
+    taxon_of: dict[int, str] = {}
+    first_place: dict[str, int] = {}
+    moved: dict[bool, list[str]] = {True: [], False: []}
+    measured = draft.lengths.count(None) < len(draft.lengths)
+    rooted = all(draft.directed)
+    total = degrees.total
+    for v in [v for v, d in enumerate(total) if d == 1 or v in hybrids or v in draft.taxa]:
+        taxa = draft.taxa.get(v) or [_called(draft, v)]
+        for taxon in taxa:
+            if not taxon.strip():
+                raise draft.error("A leaf has no name. Is there a comma too many?", v)
+            if taxon in first_place:
+                first = draft.source.place(first_place[taxon])
+                raise draft.error(
+                    f"The taxon '{taxon}' is repeated (first at {first}). "
+                    "Give each leaf a name of its own.",
+                    v,
+                )
+            first_place[taxon] = draft.places[v]
+        if total[v] == 1 == len(taxa):
+            taxon_of[v] = taxa[0]
+            continue
+        for taxon in taxa:
+            leaf = len(draft.ids)
+            draft.ids.append("")
+            draft.labels.append("")
+            draft.edge(v, leaf, rooted, 0.0 if measured else None)
+            total[v] += 1
+            total.append(1)
+            degrees.into.append(int(rooted))
+            degrees.out.append(0)
+            taxon_of[leaf] = taxon
+            moved[v in hybrids].append(f"'{taxon}'")
+    for is_hybrid, taxa in moved.items():
+        if taxa:
+            kind = "hybrid leaf" if is_hybrid else "taxon on an inner or shared vertex"
+            draft.notes.append(f"Each {kind} got a pendant edge: {listed(taxa)}.")
+    return taxon_of
+
+
+def _names(draft: Draft, degrees: Degrees, taxon_of: dict[int, str]) -> list[str]:
+    """An inner vertex keeps its label, or else its id, if that is its alone."""
+    names = [""] * len(draft.ids)
+    for v, taxon in taxon_of.items():
+        names[v] = taxon
+    taken = {"", *taxon_of.values()}
+    inner = [v for v, total in enumerate(degrees.total) if total > 1]
+    for wanted in (draft.labels, draft.ids):
+        uses = Counter(wanted[v] for v in inner)
+        for v in inner:
+            if (name := wanted[v]) not in taken and uses[name] == 1 and name.strip():
+                names[v] = name
+                taken.add(name)
+        inner = [v for v in inner if not names[v]]
+
+    def fresh(letter: str) -> Iterator[str]:
+        return (name for i in count(1) if (name := f"{letter}{i}") not in taken)
+
+    plain, hybrid = fresh("v"), fresh("H")
+    for v in sorted(inner, key=lambda v: degrees.total[v] == 2):  # no gaps where vertices will go
+        names[v] = next(hybrid if degrees.into[v] > 1 else plain)
+    return names
+
+
+def _without_degree_two(
+    draft: Draft, degrees: Degrees, names: list[str], dropped: set[int]
+) -> Network:
+    tails, heads, directed, gammas = draft.tails, draft.heads, draft.directed, draft.gammas
+    middle = [total == 2 for total in degrees.total]
+    both = [0] * len(middle)  # the sum of a middle vertex's two edges: each gives the other
+    for e, (u, v) in enumerate(zip(tails, heads, strict=True)):
+        if (middle[u] or middle[v]) and e not in dropped:
+            both[u] += e
+            both[v] += e
+
+    def onward(start: int, v: int) -> tuple[list[int], int]:
+        path = [start]
+        while middle[v]:
+            e = both[v] - path[-1]
+            if e == start:
+                raise draft.error(f"'{names[v]}' lies on a ring that has no taxon on it.", v)
+            path.append(e)
+            v = tails[e] + heads[e] - v
+        return path, v
+
+    edges: list[Edge] = []
+    lengths: list[float | None] = []
+    arcs: list[FileArc] = []
+    invented = set()
+    done = set(dropped)
+    for e, (u, v, length) in enumerate(zip(tails, heads, draft.lengths, strict=True)):
+        if e in done:
+            continue
+        if middle[u] or middle[v]:
+            (back, u), (ahead, v) = onward(e, u), onward(e, v)
+            path = [*reversed(back), *ahead[1:]]
+            done.update(path)
+            known = [part for f in path if (part := draft.lengths[f]) is not None]
+            length = float(f"{sum(known):.15g}") if len(known) > 1 else next(iter(known), None)
+            for f, end in ((path[0], u), (path[-1], v)):
+                if directed[f] and heads[f] == end:
+                    arcs.append(FileArc(len(edges), names[end], gammas[f]))
+        elif directed[e]:
+            arcs.append(FileArc(len(edges), names[v], gammas[e]))
+        if e in draft.invented:
+            invented.add(len(edges))
+        edges.append((names[u], names[v]))
+        lengths.append(length)
+    if all(directed):
+        _note_root(draft, degrees, middle, names)
+    _note_middles(draft, middle)
+    _note_negative(draft)
+    return Network(
+        tuple(edges),
+        tuple(lengths) if lengths.count(None) < len(lengths) else (),
+        tuple(arcs),
+        frozenset(invented),
+        draft.name,
+        (*draft.source.notes, *draft.notes),
+    )
+
+
+def _note_root(draft: Draft, degrees: Degrees, middle: list[bool], names: list[str]) -> None:
+    for root in [v for v, into in enumerate(degrees.into) if middle[v] and not into]:
+        middle[root] = False
+        u, v = (w for tail, w in zip(draft.tails, draft.heads, strict=True) if tail == root)
+        note = "The file's root was removed and its two edges joined."
+        if {u, v} in ({x, y} for x, y in zip(draft.tails, draft.heads, strict=True) if x in (u, v)):
+            note += f" That leaves two parallel edges between '{names[u]}' and '{names[v]}'."
+        draft.notes.append(note)
+
+
+def _note_middles(draft: Draft, middle: list[bool]) -> None:
+    if gone := [v for v, is_middle in enumerate(middle) if is_middle]:
+        named = [f"'{name}'" for v in gone if (name := _called(draft, v))]
+        among = "" if not named else f" ({'among them ' * (len(named) < len(gone))}{listed(named)})"
+        vertices = counted(len(gone), "vertex", "vertices")
+        draft.notes.append(f"Removed {vertices} of degree 2{among}, joining the edges.")
+
+
+def _note_negative(draft: Draft) -> None:
+    if negative := [length for length in draft.lengths if length and length < 0]:
+        draft.notes.append(
+            f"The file has {counted(len(negative), 'negative edge length')} "
+            f"({listed((f'{length:g}' for length in negative), 3)}), used as given."
+        )

@@ -1,0 +1,183 @@
+"""One binary resolution of a network that has high degrees, loops or parallel edges."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import dataclass, replace
+from itertools import count
+
+from netorient.errors import InvalidNetworkError
+from netorient.network import FileArc, Network
+from netorient.wording import counted, listed
+
+
+@dataclass(eq=False)
+class _Edge:
+    ends: list[str]
+    length: float | None
+    into: dict[str, float | None]  # the ends that the file's arcs point into, with their gammas
+    invented: bool
+
+    def other(self, v: str) -> str:
+        return self.ends[self.ends[0] == v]
+
+
+def make_binary(network: Network) -> Network:
+    """The network with loops dropped, parallel edges merged and high degrees resolved.
+
+    Vertices keep their names, and the new edges are in `invented`. If the file's directions were
+    those of a rooted network, they still are. Parts that are not connected can't be repaired, and
+    raise an InvalidNetworkError.
+    """
+    if network.is_binary:
+        return network
+    if stuck := [p for p in network.problems if p.kind in ("empty", "disconnected")]:
+        raise InvalidNetworkError(f"This can't be made binary. {stuck[0].message}", stuck)
+    repair = _Repair(network)
+    repair.simplify()
+    repair.resolve()
+    repaired = repair.finished()
+    if not repaired.edges:
+        message = "This can't be made binary: without its loops and parallel edges nothing is left."
+        raise InvalidNetworkError(message, network.problems)
+    return repaired
+
+
+class _Repair:
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.taxa = set(network.taxa)
+        self.edges: dict[_Edge, None] = {}  # an ordered set
+        self.near: dict[str, dict[str, _Edge]] = {v: {} for v in network.vertices}
+        self.fresh = (name for i in count(1) if (name := f"b{i}") not in network.graph.index)
+        self.loops: list[str] = []
+        self.merged: list[str] = []
+        self.removed: list[str] = []
+        self.resolved: list[str] = []
+        self.measured = any(length is not None for length in network.lengths)
+        lengths = network.lengths or [None] * len(network.edges)
+        edges = [
+            _Edge(list(ends), length, {}, e in network.invented)
+            for e, (ends, length) in enumerate(zip(network.edges, lengths, strict=True))
+        ]
+        for arc in network.file_arcs:
+            edges[arc.edge].into[arc.head] = arc.gamma
+        for edge in edges:
+            self._add(edge)
+
+    def _add(self, edge: _Edge) -> None:
+        u, v = edge.ends
+        if u == v:
+            self.loops.append(f"'{u}'")
+        elif twin := self.near[u].get(v):
+            self.merged.append(f"'{u}' – '{v}'")
+            self._merge(twin, edge)
+        else:
+            self.near[u][v] = self.near[v][u] = edge
+            self.edges[edge] = None
+
+    @staticmethod
+    def _merge(kept: _Edge, twin: _Edge) -> None:
+        """The edge with the larger gamma gives the length, and the gammas add up."""
+
+        def share(edge: _Edge) -> float:
+            return max((gamma or 0 for gamma in edge.into.values()), default=0)
+
+        if kept.length is None or (twin.length is not None and share(twin) > share(kept)):
+            kept.length = twin.length
+        kept.invented &= twin.invented
+        for v, gamma in twin.into.items():
+            kept.into[v] = _sum(gamma, kept.into[v]) if v in kept.into else gamma
+
+    def _remove(self, edge: _Edge) -> None:
+        u, v = edge.ends
+        del self.near[u][v], self.near[v][u], self.edges[edge]
+
+    def simplify(self) -> None:
+        """Take out the inner vertices that are left with fewer than three edges."""
+        waiting = list(self.near)[::-1]
+        while waiting:
+            v = waiting.pop()
+            if v in self.taxa or v not in self.near or len(self.near[v]) > 2:
+                continue
+            around = dict(self.near[v])
+            for edge in around.values():
+                self._remove(edge)
+            del self.near[v]
+            self.removed.append(f"'{v}'")
+            waiting += around
+            if len(around) == 2:
+                known = [edge.length for edge in around.values() if edge.length is not None]
+                into = {w: edge.into[w] for w, edge in around.items() if w in edge.into}
+                invented = all(edge.invented for edge in around.values())
+                self._add(_Edge(list(around), sum(known) if known else None, into, invented))
+
+    def resolve(self) -> None:
+        for v in [v for v, around in self.near.items() if len(around) > 3]:
+            self.resolved.append(f"'{v}'")
+            edges = list(self.near[v].values())
+            above = deque(edge for edge in edges if v in edge.into)
+            below = deque(edge for edge in edges if v not in edge.into)
+            # A hybrid keeps its name at the vertex where its last two parents meet.
+            most_below = 1 if len(above) > 1 else 3 - len(above)
+            while len(below) > most_below:
+                below.append(self._join(v, below.popleft(), below.popleft(), upward=False))
+            while len(above) + len(below) > 3:
+                above.append(self._join(v, above.popleft(), above.popleft(), upward=True))
+
+    def _join(self, v: str, one: _Edge, other: _Edge, upward: bool) -> _Edge:
+        """Move two edges from v to a new vertex, and return the new edge between that and v."""
+        new = next(self.fresh)
+        link = _Edge([new, v] if upward else [v, new], 0.0 if self.measured else None, {}, True)
+        if upward:
+            link.into[v] = total = _sum(one.into[v], other.into[v])
+            for edge in (one, other):
+                gamma = edge.into.pop(v)
+                edge.into[new] = gamma / total if gamma is not None and total else None
+        elif all(edge.other(v) in edge.into for edge in (one, other)):
+            link.into[new] = None
+        for edge in (one, other):
+            edge.ends[edge.ends.index(v)] = new
+        self.edges[link] = None
+        return link
+
+    def finished(self) -> Network:
+        edges = list(self.edges)
+        parents = dict.fromkeys((v for edge in edges for v in edge.ends), 0)
+        for edge in edges:
+            for v in edge.into:
+                parents[v] += 1
+        return replace(
+            self.network,
+            edges=tuple((edge.ends[0], edge.ends[1]) for edge in edges),
+            lengths=tuple(edge.length for edge in edges) if self.measured else (),
+            file_arcs=tuple(
+                FileArc(e, v, gamma if parents[v] > 1 else None)
+                for e, edge in enumerate(edges)
+                for v, gamma in edge.into.items()
+            ),
+            invented=frozenset(e for e, edge in enumerate(edges) if edge.invented),
+            notes=(*self.network.notes, *self._notes()),
+        )
+
+    def _notes(self) -> list[str]:
+        notes = []
+        if self.loops:
+            notes.append(f"Dropped {counted(len(self.loops), 'loop')}, at {listed(self.loops)}.")
+        if self.merged:
+            notes.append(
+                f"Merged parallel edges ({listed(self.merged)}), which takes away "
+                f"{counted(len(self.merged), 'reticulation')}."
+            )
+        if self.removed:
+            notes.append(f"Removed {listed(self.removed)}, left with fewer than three edges.")
+        if self.resolved:
+            notes.append(
+                f"Resolved {listed(self.resolved)} with invented edges. "
+                "This is one of several possible resolutions."
+            )
+        return notes
+
+
+def _sum(one: float | None, other: float | None) -> float | None:
+    return None if one is None or other is None else round(one + other, 12)
