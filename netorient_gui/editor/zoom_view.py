@@ -35,6 +35,7 @@ class ZoomView(QGraphicsView):
     max_zoom = 20.0
     max_fit_zoom = 1.5  # small content is not blown up to fill the pane
     fit_margin = 12  # pixels
+    footer = 0  # pixels at the bottom that `fit` leaves free
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -85,9 +86,10 @@ class ZoomView(QGraphicsView):
             self.look_at(QPointF(), 1.0)
         else:
             width = max(self.viewport().width() - 2 * self.fit_margin, 1)
-            height = max(self.viewport().height() - 2 * self.fit_margin, 1)
+            height = max(self.viewport().height() - 2 * self.fit_margin - self.footer, 1)
             zoom = min(width / max(content.width(), 1), height / max(content.height(), 1))
-            self.look_at(content.center(), min(zoom, self.max_fit_zoom))
+            zoom = self._allowed(min(zoom, self.max_fit_zoom))
+            self.look_at(content.center() + QPointF(0, self.footer / 2 / zoom), zoom)
         self.fitted = True
 
     def zoom_in(self) -> None:

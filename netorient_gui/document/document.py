@@ -1,0 +1,276 @@
+"""The document: the one place that changes, and that says when it has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from netorient.constraints import Constraints
+from netorient.layout.unrooted import lay_out
+from netorient.network import Network
+from netorient.problems import Problem
+from netorient.result import Result
+from netorient_gui.document.drawing import Drawing, Point
+from netorient_gui.document.edit import Edit
+from netorient_gui.document.state import Contents, State, carried
+
+
+class Counts(NamedTuple):
+    taxa: int
+    reticulations: int
+    level: int
+
+
+class Question(NamedTuple):
+    """What a result depends on."""
+
+    network: Network
+    constraints: Constraints
+
+
+class Document(QObject):
+    """A drawing with its constraints, the window's settings and the last result.
+
+    Every signal is sent after the whole change is made, and also for undo and redo.
+    """
+
+    loaded = Signal()  # everything was replaced; the signals below follow
+    network_changed = Signal()  # vertices, edges or names; not positions
+    positions_changed = Signal()
+    constraints_changed = Signal()
+    question_changed = Signal()  # once, after the network or the constraints or both
+    result_changed = Signal()  # the result, or whether it is stale
+    settings_changed = Signal()
+    changed = Signal()  # once, after any of the above
+    modified_changed = Signal(bool)
+    laid_out = Signal()  # after `apply_positions`
+    notice = Signal(str)  # a side effect of an edit that the user should hear of
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self._state = State()
+        self._settings: dict[str, Any] = {}
+        self._result: Result | None = None
+        self._answered: Question | None = None
+        self._stale = False
+        self.undo_stack.cleanChanged.connect(self._clean_changed)
+
+    @property
+    def state(self) -> State:
+        return self._state
+
+    @property
+    def drawing(self) -> Drawing:
+        return self._state.drawing
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.drawing.labels
+
+    @property
+    def network(self) -> Network:
+        """The drawing as a graph, finished or not. Solve it only if there are no `problems`:
+        here unnamed and repeated taxa have stand-in names, and lone vertices are left out."""
+        return self.drawing.network
+
+    @property
+    def positions(self) -> dict[str, Point]:
+        """By vertex name."""
+        return self._state.positions_by_name()
+
+    @property
+    def problems(self) -> tuple[Problem[int], ...]:
+        """What keeps the drawing from being a binary network; the places are vertex ids."""
+        return self.drawing.problems
+
+    @property
+    def counts(self) -> Counts:
+        network = self.network
+        return Counts(len(network.taxa), network.reticulations, network.level)
+
+    @property
+    def constraints(self) -> Constraints:
+        return self._state.constraints
+
+    @property
+    def question(self) -> Question:
+        return Question(self.network, self.constraints)
+
+    @property
+    def result(self) -> Result | None:
+        return self._result
+
+    @property
+    def stale(self) -> bool:
+        """Whether there is a result, and it is for another network or other constraints."""
+        return self._stale
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """A copy of the window's settings."""
+        return deepcopy(self._settings)
+
+    @property
+    def modified(self) -> bool:
+        """Whether the drawing or the constraints differ from what was loaded or last saved."""
+        return not self.undo_stack.isClean()
+
+    def mark_saved(self) -> None:
+        self.undo_stack.setClean()
+
+    def mark_modified(self) -> None:
+        """Count as unsaved until `mark_saved`, as recovered work should."""
+        self.undo_stack.resetClean()
+
+    def contents(self) -> Contents:
+        """What to save. A stale result is left out."""
+        return Contents(self._state, self.settings, None if self._stale else self._result)
+
+    def load(self, contents: Contents) -> None:
+        """Start afresh with these contents and nothing to undo."""
+        self._state, self._settings = contents.state, deepcopy(dict(contents.settings))
+        self._result, self._stale = contents.result, False
+        self._answered = self.question if contents.result else None
+        self.undo_stack.clear()
+        for signal in (
+            self.loaded,
+            self.network_changed,
+            self.positions_changed,
+            self.constraints_changed,
+            self.settings_changed,
+            self.question_changed,
+            self.result_changed,
+            self.changed,
+        ):
+            signal.emit()
+
+    def load_network(self, network: Network, positions: Mapping[str, Point] | None = None) -> None:
+        """Start afresh with this network, keeping the settings. Without positions it is laid out
+        here and now, which blocks."""
+        state = State().with_network(network, positions or lay_out(network))
+        self.load(Contents(state, self._settings))
+
+    def clear(self) -> None:
+        """Start afresh with nothing drawn, keeping the settings."""
+        self.load(Contents(settings=self._settings))
+
+    def update_settings(self, settings: Mapping[str, Any]) -> None:
+        """Merge in values that JSON can hold. This is not undoable."""
+        merged = {**self._settings, **deepcopy(dict(settings))}
+        if merged != self._settings:
+            self._settings = merged
+            self.settings_changed.emit()
+            self.changed.emit()
+
+    def set_result(self, result: Result | None, question: Question | None = None) -> None:
+        """Keep the answer to `question`, by default the present one. This is not undoable."""
+        self._result = result
+        self._answered = (question or self.question) if result else None
+        self._stale = self._is_stale()
+        self.result_changed.emit()
+        self.changed.emit()
+
+    @contextmanager
+    def edit(self, text: str, amends: State | None = None) -> Iterator[Edit]:
+        """Change the drawing as one undoable step called `text`. If the last step led to the
+        state `amends`, this one becomes a part of it."""
+        edit = Edit(self._state)
+        yield edit
+        self._change_drawing(text, edit.finish(), amends is self._state)
+
+    def replace_network(
+        self, network: Network, text: str, positions: Mapping[str, Point] | None = None
+    ) -> None:
+        """Put a changed network in place of this one, undoably. Vertices that stay keep their
+        positions, and new ones are fitted in between."""
+        self._change_drawing(text, self._state.with_network(network, positions or {}))
+
+    def apply_positions(self, positions: Mapping[str, Point], text: str = "Lay out") -> None:
+        """Move the named vertices, undoably. Names that have gone meanwhile are ignored."""
+        ids = self.drawing.ids
+        self.move({ids[name]: at for name, at in positions.items() if name in ids}, text)
+        self.laid_out.emit()
+
+    def move(self, positions: Mapping[int, Point], text: str = "Move") -> None:
+        self._push(text, replace(self._state, positions={**self._state.positions, **positions}))
+
+    def set_constraints(self, constraints: Constraints, text: str = "Change constraints") -> None:
+        """Undoable. Conditions that name nothing suitable in the drawing are left out."""
+        kept = carried(constraints, self.drawing, self.drawing)
+        self._push(text, replace(self._state, constraints=kept))
+
+    def _change_drawing(self, text: str, state: State, amends: bool = False) -> None:
+        had, has = self.constraints, state.constraints
+        self._push(text, state, amends)
+        lost = [
+            words
+            for words, is_lost in (
+                ("the outgroup", had.outgroup and not has.outgroup),
+                ("the fixed root edge", had.root_edge and not has.root_edge),
+                ("the pinned directions", had.pins and not has.pins),
+                ("a required reticulation", len(has.required) < len(had.required)),
+                ("a forbidden reticulation", len(has.forbidden) < len(had.forbidden)),
+            )
+            if is_lost
+        ]
+        if lost:
+            self.notice.emit(f"This change also removed {' and '.join(lost)}.")
+
+    def _push(self, text: str, state: State, amends: bool = False) -> None:
+        if state != self._state:
+            self.undo_stack.push(_Step(self, text, state, amends))
+
+    def _is_stale(self) -> bool:
+        if self._answered is None:
+            return False
+        return self._answered != self.question or not all(self.drawing.incident.values())
+
+    def restore(self, state: State) -> None:
+        """Take on this state without a record of it; for undo commands only."""
+        old, self._state = self._state, state
+        redrawn, constrained = old.drawing != state.drawing, old.constraints != state.constraints
+        was_stale = self._stale
+        if redrawn or constrained:
+            self._stale = self._is_stale()
+        for signal, is_due in (
+            (self.network_changed, redrawn),
+            (self.positions_changed, old.positions != state.positions),
+            (self.constraints_changed, constrained),
+            (self.question_changed, redrawn or constrained),
+            (self.result_changed, was_stale != self._stale),
+            (self.changed, True),
+        ):
+            if is_due:
+                signal.emit()
+
+    def _clean_changed(self, clean: bool) -> None:
+        self.modified_changed.emit(not clean)
+
+
+class _Step(QUndoCommand):
+    def __init__(self, document: Document, text: str, after: State, amends: bool) -> None:
+        super().__init__(text)
+        self._document = document
+        self._before, self._after, self._amends = document.state, after, amends
+
+    def redo(self) -> None:
+        self._document.restore(self._after)
+
+    def undo(self) -> None:
+        self._document.restore(self._before)
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Step) or not other._amends:
+            return False
+        self._after = other._after
+        return True

@@ -1,0 +1,135 @@
+"""Changes to a drawing, made on a working copy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import count
+from math import dist, isfinite
+
+from netorient_gui.document.drawing import Link, Point
+from netorient_gui.document.state import State, carried
+
+
+class Edit:
+    """Any number of changes to one state; `finish` gives the state after them."""
+
+    def __init__(self, state: State) -> None:
+        drawing = state.drawing
+        self._before = state
+        self._labels = dict(drawing.labels)
+        self._links = dict(drawing.links)
+        self._quiet = set(drawing.quiet)
+        self._positions = dict(state.positions)
+        self._incident = {v: list(links) for v, links in drawing.incident.items()}
+        self._heirs: dict[tuple[int, int], list[tuple[int, int]]] = {}
+        self._vertex_ids = count(max(self._labels, default=0) + 1)
+        self._link_ids = count(max(self._links, default=0) + 1)
+
+    def finish(self) -> State:
+        old = self._before.drawing
+        new = replace(old, labels=self._labels, links=self._links, quiet=frozenset(self._quiet))
+        return State(new, self._positions, carried(self._before.constraints, old, new, self._heirs))
+
+    def add_vertex(self, at: Point) -> int:
+        v = next(self._vertex_ids)
+        self._labels[v], self._positions[v], self._incident[v] = "", at, []
+        return v
+
+    def add_taxon(self, at: Point) -> int:
+        """A vertex with a stand-in name, which it loses again if it is drawn on from."""
+        taken = set(self._labels.values())
+        v = self.add_vertex(at)
+        self._labels[v] = next(name for i in count(1) if (name := f"taxon{i}") not in taken)
+        self._quiet.add(v)
+        return v
+
+    def join(self, u: int, v: int) -> int:
+        for end in (u, v):
+            if end in self._quiet and len(self._incident[end]) == 1:
+                self.rename(end, "")
+        return self._add(Link(u, v))
+
+    def rename(self, vertex: int, label: str) -> None:
+        self._labels[vertex] = label
+        self._quiet.discard(vertex)
+
+    def split(self, link: int, at: Point) -> int:
+        """Put a new vertex on the link. Both halves keep its direction and share its length."""
+        u, v, length, heads, invented = self._remove(link)
+        middle = self.add_vertex(at)
+        to_u, to_v = dist(self._positions[u], at), dist(self._positions[v], at)
+        share = to_u / (to_u + to_v) if to_u + to_v else 0.5
+        for end, other, part in ((u, v, share), (v, u, 1 - share)):
+            into = tuple(head for head in heads if head[0] == end != other)
+            if len(heads) == 1 and not into:
+                into = ((middle, None),)
+            self._add(Link(end, middle, length and length * part, into, invented))
+            self._heirs[end, other] = [(end, middle), (middle, other)]
+        return middle
+
+    def delete(self, vertices: Iterable[int] = (), links: Iterable[int] = ()) -> None:
+        """Remove these, and heal what is left.
+
+        A taxon goes with its edge. A branching vertex that is left with two edges is smoothed
+        away, and one that is left as a dead end goes too. Deleting a vertex that merely lies on
+        a path smooths it away, and doesn't cut the path.
+        """
+        was = {v: len(at) for v, at in self._incident.items()}
+        doomed = set(vertices)
+        touched: list[int] = []
+        for e in sorted(set(links)):
+            ends = self._remove(e)[:2]
+            touched += ends
+            doomed.update(v for v in ends if was[v] == 1)
+        for v in sorted(doomed):
+            ends_stay = all(self._links[e].other(v) not in doomed for e in self._incident[v])
+            if not (was[v] == 2 and ends_stay and self._smooth(v)):
+                touched += self._remove_vertex(v)
+        for v in touched:  # grows as dead ends are pruned
+            if v in self._labels:
+                degree = len(self._incident[v])
+                nameless = not self._labels[v] or v in self._quiet
+                if (degree < 2 < was[v]) or (degree == 0 and nameless):
+                    touched += self._remove_vertex(v)
+        for v in touched:
+            if v in self._labels and was[v] > 2:
+                self._smooth(v)
+            if v in self._quiet and len(self._incident[v]) < 2 <= was[v]:
+                self.rename(v, "")  # or a name made up on loading would pass for a taxon
+
+    def _smooth(self, middle: int) -> bool:
+        """Replace a vertex that has exactly two links by one link."""
+        if len(self._incident[middle]) != 2 or len(set(self._incident[middle])) != 2:
+            return False
+        first, second = (self._remove(e) for e in list(self._incident[middle]))
+        u, v = first.other(middle), second.other(middle)
+        length = None
+        if first.length is not None and second.length is not None:
+            length = total if isfinite(total := first.length + second.length) else None
+        heads = tuple(head for head in first.heads + second.heads if head[0] != middle)
+        self._add(Link(u, v, length, heads, first.invented and second.invented))
+        for a, b in ((u, v), (v, u)):
+            self._heirs[a, middle] = self._heirs[middle, b] = [(a, b)]
+        self._remove_vertex(middle)
+        return True
+
+    def _add(self, link: Link) -> int:
+        e = next(self._link_ids)
+        self._links[e] = link
+        self._incident[link.u].append(e)
+        self._incident[link.v].append(e)
+        return e
+
+    def _remove(self, e: int) -> Link:
+        link = self._links.pop(e)
+        self._incident[link.u].remove(e)
+        self._incident[link.v].remove(e)
+        return link
+
+    def _remove_vertex(self, v: int) -> list[int]:
+        """Remove it with its links, and return its neighbours."""
+        neighbours = [self._remove(e).other(v) for e in dict.fromkeys(self._incident[v])]
+        del self._labels[v], self._positions[v], self._incident[v]
+        self._quiet.discard(v)
+        return neighbours

@@ -1,0 +1,109 @@
+"""The result inside a `.netorient` file, and the check it must pass before anyone sees it."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from hashlib import sha256
+from typing import TypeVar
+
+from netorient.classes import MIN_SCANWIDTH, TARGETS
+from netorient.errors import InputError
+from netorient.network import Arc
+from netorient.result import Evidence, Result, Status
+from netorient.rooted import RootedNetwork
+from netorient_gui.document.field import Field
+from netorient_gui.document.state import State
+
+T = TypeVar("T")
+
+
+def result_data(result: Result, state: State) -> dict[str, object]:
+    rooted = result.rooted
+    data: dict[str, object] = {
+        "status": result.status.value,
+        "target": result.target,
+        "engine": result.engine,
+        "message": result.message,
+        "notes": result.notes,
+        "scanwidth": result.scanwidth,
+        "lower_bound": result.lower_bound,
+        "seal": _seal(result, state),
+    }
+    if rooted:
+        data["arcs"] = rooted.arcs
+        data["lengths"] = [rooted.lengths.get(arc) for arc in rooted.arcs] if rooted.lengths else []
+        data["gammas"] = [rooted.gammas.get(arc) for arc in rooted.arcs] if rooted.gammas else []
+        data["invented"] = sorted(rooted.invented)
+    if result.evidence.tree_extension is not None:
+        data["tree_extension"] = dict(result.evidence.tree_extension)
+    return {key: value for key, value in data.items() if value not in (None, [], ())}
+
+
+def read_result(field: Field, state: State) -> Result:
+    """The stored result, or a NetOrientError if it doesn't answer this state's question."""
+    if field["status"].text() not in tuple(Status):
+        field["status"].fail("is not yes, no or undecided")
+    if field["target"].text() not in TARGETS:
+        field["target"].fail("is not a class that this version knows")
+    target = TARGETS[field["target"].text()]
+    rooted = None if field["arcs"].value is None else _rooted(field)
+    evidence = Evidence()
+    if rooted:
+        if not target.holds(rooted):
+            raise InputError(f"the orientation is not {target.name}")
+        if target.evidence:
+            evidence = target.evidence(rooted) or evidence
+        if target.name == MIN_SCANWIDTH:
+            above = field["tree_extension"]
+            evidence = Evidence(tree_extension={v: above[v].text() for v in above.object()})
+    result = Result(
+        status=Status(field["status"].text()),
+        target=target.name,
+        engine=field["engine"].text(),
+        message=field["message"].text(),
+        rooted=rooted,
+        evidence=evidence,
+        scanwidth=field["scanwidth"].optional(Field.whole, None),
+        lower_bound=field["lower_bound"].optional(Field.whole, None),
+        notes=field["notes"].each(Field.text),
+    )
+    if state.drawing.problems or field["seal"].text() != _seal(result, state):
+        raise InputError("it was found for another network, class or constraints")
+    if (result.status == Status.YES and not rooted) or (result.status == Status.NO and rooted):
+        field["arcs"].fail(f"doesn't go with the answer {result.status.value}")
+    return result
+
+
+def _seal(result: Result, state: State) -> str:
+    """Ties the answer to its question, since a no or a lower bound can't be checked cheaply.
+
+    What goes into it is part of format 1 and must not change.
+    """
+    network = state.drawing.network
+    known = state.constraints.spelled_out(network)
+    facts = [
+        sorted(sorted(edge) for edge in network.edges),
+        [known.outgroup, known.root_edge, sorted(known.pins), known.required, known.forbidden],
+        [result.target, result.status.value, result.scanwidth, result.lower_bound],
+    ]
+    return sha256(json.dumps(facts).encode("ascii")).hexdigest()
+
+
+def _rooted(field: Field) -> RootedNetwork:
+    def arc(item: Field) -> Arc:
+        return item.pair(Field.text)
+
+    arcs = field["arcs"].each(arc)
+
+    def by_arc(key: str, read: Callable[[Field], T]) -> dict[Arc, T]:
+        values = field[key].each(lambda item: item.optional(read, None))
+        if len(values) not in (0, len(arcs)):
+            field[key].fail("doesn't have one item for each arc")
+        return {a: value for a, value in zip(arcs, values, strict=False) if value is not None}
+
+    invented = field["invented"].each(arc)
+    if not set(invented) <= set(arcs):
+        field["invented"].fail("has an arc that the orientation doesn't have")
+    lengths, gammas = by_arc("lengths", Field.number), by_arc("gammas", Field.number)
+    return RootedNetwork(arcs, lengths, gammas, invented)

@@ -1,0 +1,52 @@
+"""Names on the canvas. They are drawn as plain text, within the room that the layout gave them."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QTransform
+
+from netorient.layout.unrooted.names import FONT_SIZE, Box, shown, width_of
+
+_BASELINE = FONT_SIZE * 0.35  # below the middle of the line
+
+
+@lru_cache(maxsize=1)
+def _font() -> QFont:
+    font = QFont()
+    font.setPixelSize(FONT_SIZE)
+    font.setItalic(True)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so widths scale with zoom
+    return font
+
+
+@lru_cache(maxsize=65_536)
+def _natural_width(text: str) -> float:
+    return max(QFontMetricsF(_font()).horizontalAdvance(shown(text)), 1.0)
+
+
+@lru_cache(maxsize=65_536)
+def width_on_canvas(text: str) -> float:
+    return min(_natural_width(text), width_of(text))
+
+
+@lru_cache(maxsize=4096)
+def _outline(text: str) -> QPainterPath:
+    path = QPainterPath()
+    path.addText(0, _BASELINE, _font(), shown(text))
+    return path
+
+
+def draw_name(painter: QPainter, text: str, box: Box, colour: QColor) -> None:
+    start = box.centre - box.along * box.width / 2
+    x, y = box.along * box.width / _natural_width(text), box.along * 1j
+    before = painter.transform()
+    painter.setTransform(QTransform(x.real, x.imag, y.real, y.imag, start.real, start.imag), True)
+    if box.along == 1:
+        painter.setFont(_font())
+        painter.setPen(colour)
+        painter.drawText(QPointF(0, _BASELINE), shown(text))
+    else:  # Qt would build a glyph cache for every angle
+        painter.fillPath(_outline(text), colour)
+    painter.setTransform(before)
