@@ -16,30 +16,30 @@ class _WithoutShortcuts(tree_child.PartialOrientation):
         """Each rule makes reticulations and paths for the other, so both run until neither acts."""
         while super().reduce():
             known = len(self.chosen)
-            self._follow_paths()
+            if not self._follow_paths():
+                return False
             if len(self.chosen) == known:
                 return not self._has_shortcut()
         return False
 
-    def _follow_paths(self) -> None:
-        """A side outside S must leave the end that has a path to the other."""
+    def _follow_paths(self) -> bool:
+        """A side outside S must leave the end that has a path to the other.
+
+        So a 2-side whose owner is already fixed at the other end clashes, as does a loop.
+        """
         for step in self.short_sides:
-            side, u, w, _ = step
-            if side not in self.chosen:
-                if self.below[u] >> w & 1:
-                    self.choose(step)
-                elif self.below[w] >> u & 1:
-                    self.choose(reverse(step))
+            _, u, w, _ = step
+            if self.below[u] >> w & 1 and not self.choose(step):
+                return False
+            if self.below[w] >> u & 1 and not self.choose(reverse(step)):
+                return False
+        return True
 
     def _has_shortcut(self) -> bool:
-        """Only an arc from a generator vertex can be one: the others have a leaf as sibling."""
+        """The rule has seen to the sides with leaves, which leaves the 0-sides."""
         below = self.below
         arcs = list(self.tree.arcs)
-        for step in self.chosen.values():
-            if step[3] < 2:
-                arcs.append(step)
-            elif below[step[2]] >> step[1] & 1:
-                return True
+        arcs += (step for step in self.chosen.values() if step[3] < 2)
         far = [0] * len(below)  # the ends of the paths that are more than one 0-side
         for _, u, w, leaves in arcs:
             far[u] |= below[w] if leaves else below[w] ^ 1 << w

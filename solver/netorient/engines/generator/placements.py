@@ -126,7 +126,7 @@ def placements(
 
 def _branches(shape: Shape, guess: _Guess) -> Iterator[tuple[_Guess, bool]]:
     """The ways to decide one pending side, and whether each has added to the reticulations."""
-    step = min(guess.pending, key=_leaves)
+    step = shape.most_urgent(guess.pending, guess.rest)
     _, _, w, leaves = step
     bit = 1 << w
     waiting = guess.reticulations & bit
@@ -148,7 +148,3 @@ def _branches(shape: Shape, guess: _Guess) -> Iterator[tuple[_Guess, bool]]:
         branch.direct(step)
         if branch.can_enter(shape, w):
             yield branch, True
-
-
-def _leaves(step: Step) -> int:
-    return step[3]

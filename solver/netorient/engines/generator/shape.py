@@ -30,6 +30,9 @@ class Shape:
         self.sides = generator.sides
         self.level = generator.level
         self.leaves = generator.leaves
+        # In a tree-child network the root and the reticulations each start a path of tree vertices
+        # to a leaf. Each further leaf stands for exactly one vertex with two tree children.
+        self.spare_leaves = self.leaves - self.level - 1
         self.root = generator.size - 1
         self.everything = (1 << generator.size) - 1
         self.leaving: list[list[Step]] = [[] for _ in range(generator.size)]
@@ -55,13 +58,29 @@ class Shape:
             todo ^= new | 1 << v
         return bool(seen & goals)
 
-    def enough_leaves(self, arcs: Iterable[Step]) -> bool:
-        """Whether a tree-child network can have these sides directed from end to end.
+    def most_urgent(self, steps: list[Step], rest: int) -> Step:
+        """The side to guess next. Closing cycles early lets a bad guess fail early, so its head
+        has the fewest neighbours in `rest`; among those, it has the fewest leaves."""
+        near = self.near
+        return min(steps, key=lambda step: 4 * (near[step[2]] & rest).bit_count() + step[3])
 
-        Its root and its reticulations each start a path of tree vertices to a leaf of their own,
-        and only one of these paths can end on a side without a reticulation.
+    def forks(self, arcs: Iterable[Step], others: Iterable[Step], tree_vertices: int) -> int:
+        """How many vertices of the blob are sure to have two tree children.
+
+        The sides in `arcs` run from tail to head, and each ≥3-side in `others` has a reticulation
+        in its middle.
         """
-        return self.leaves - sum([k - 1 for _, _, _, k in arcs if k]) > self.level
+        count = served = 0
+        for _, u, w, leaves in arcs:
+            into_tree = tree_vertices >> w & 1
+            if leaves or into_tree:
+                count += leaves - 1 + into_tree + (served >> u & 1)
+                served |= 1 << u
+        for _, u, w, leaves in others:
+            if leaves >= 3:
+                count += (served >> u & 1) + (served >> w & 1)
+                served |= 1 << u | 1 << w
+        return count
 
     def turns(self, arcs: Iterable[Step], owned: Iterable[Step] = ()) -> Turns:
         """The sides in `arcs` run from tail to head, and all others carry a reticulation.

@@ -14,8 +14,14 @@ class SpanningTree(NamedTuple):
 
     arcs: tuple[Step, ...]  # the sides in S, each after the one above it
     outside: tuple[Step, ...]  # the sides known not to be in S, in no particular direction
+    passed: tuple[Step, ...]  # those of them that S could have taken, in this direction
     leaves: int  # the vertices known to be leaves of S
     open: int  # the vertices that may still get a child in S; none once S is whole
+
+
+# Arcs, outside and passed as above; the undecided sides that leave the tree; the vertices not yet
+# in it; and the ends of one and of two sides outside it.
+_State = tuple[tuple[Step, ...], tuple[Step, ...], tuple[Step, ...], list[Step], int, int, int]
 
 
 def spanning_trees(
@@ -29,43 +35,39 @@ def spanning_trees(
     """
     root, leaving = shape.root, shape.leaving
     if shape.size == 1:
-        lone = SpanningTree((), tuple(leaving[root]), 1, 0)
+        lone = SpanningTree((), tuple(leaving[root]), (), 1, 0)
         yield from filter(viable, [lone])
         return
 
-    # arcs, outside, the undecided sides that leave the tree, the vertices not in it, and the
-    # vertices with one and with two sides outside; then the head of a side just left out, or −1
-    State = tuple[tuple[Step, ...], tuple[Step, ...], list[Step], int, int, int, int]
-    stack: list[State] = [((), (), leaving[root], shape.everything ^ 1 << root, 0, 0, -1)]
+    stack: list[_State] = [((), (), (), leaving[root], shape.everything ^ 1 << root, 0, 0)]
     while stack:
         budget.check()
-        arcs, outside, frontier, rest, once, twice, avoided = stack.pop()
-        changed = avoided >= 0
+        arcs, outside, passed, frontier, rest, once, twice = stack.pop()
+        changed = bool(passed)
         if changed:
             heads = 0
             for step in frontier:
                 heads |= 1 << step[2]
-            if not shape.connects(avoided, heads, rest):
+            if not shape.connects(passed[-1][2], heads, rest):
                 continue
         while True:
             if changed or not rest:
                 undecided = rest
                 for step in frontier:
                     undecided |= 1 << step[1]
-                tree = SpanningTree(arcs, outside, twice, undecided & ~twice)
+                tree = SpanningTree(arcs, outside, passed, twice, undecided & ~twice)
                 if not viable(tree):
                     break
                 if not rest:
                     yield tree
                     break
-            # Sides without leaves are of least use outside S, so they are taken first.
-            step = min(frontier, key=_leaves)
+            step = shape.most_urgent(frontier, rest)
             _, u, w, _ = step
             frontier = [other for other in frontier if other is not step]
             ends = 1 << u | 1 << w
             if not twice >> w & 1:
-                left_out = (*outside, step)
-                stack.append((arcs, left_out, frontier, rest, once | ends, twice | once & ends, w))
+                left_out = (*outside, step), (*passed, step)
+                stack.append((arcs, *left_out, frontier, rest, once | ends, twice | once & ends))
 
             arcs += (step,)
             rest ^= 1 << w
@@ -79,7 +81,3 @@ def spanning_trees(
                     outside, once, twice = (*outside, other), once | ends, twice | once & ends
                     changed = True
             frontier = grown
-
-
-def _leaves(step: Step) -> int:
-    return step[3]

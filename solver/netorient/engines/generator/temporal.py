@@ -35,7 +35,12 @@ def _labelling(shape: Shape, placement: Placement) -> list[int] | None:
         elif leaves == 2:
             unequal.append((u, w))
             helpless &= ~(1 << u | 1 << w)
-    if helpless or not shape.enough_leaves(placement.arcs):
+    if helpless:
+        return None
+    if (
+        shape.forks(placement.arcs, placement.carrying, ~placement.reticulations)
+        > shape.spare_leaves
+    ):
         return None
     for _, u, w, leaves in placement.arcs:
         if not leaves and placement.reticulations >> w & 1:

@@ -19,12 +19,14 @@ class PartialOrientation:
         self.chosen: dict[int, Step] = {}
         self.reticulations = 0
         self.below = below = [1 << v for v in range(shape.size)]  # what each vertex reaches
+        self.tree_vertices = 0
         served = tree.open
         children: dict[int, int] = {}
         for _, u, w, leaves in reversed(tree.arcs):
             below[u] |= below[w]
             if leaves:
                 served |= 1 << u
+                self.tree_vertices |= (leaves >= 2) << w
             else:
                 children[u] = children.get(u, 0) | 1 << w
         self.short_sides = []
@@ -53,7 +55,7 @@ class PartialOrientation:
         self.chosen[side] = step
         if leaves < 2:
             gained = self.below[head]
-            if gained >> tail & 1:
+            if gained >> tail & 1 or self.tree_vertices >> head & 1 or step in self.tree.passed:
                 return False
             self.reticulations |= 1 << head
             self.below = [seen | gained if seen >> tail & 1 else seen for seen in self.below]
@@ -86,19 +88,36 @@ def orient(
 
     def viable(tree: SpanningTree) -> bool:
         nonlocal found
-        found = _complete(kind(shape, tree), budget) if shape.enough_leaves(tree.arcs) else None
+        found = _complete(kind(shape, tree), budget) if _enough_leaves(shape, tree) else None
         return found is not None
 
-    if shape.enough_leaves(()) and any(spanning_trees(shape, viable, budget)) and found:
+    if shape.spare_leaves >= 0 and any(spanning_trees(shape, viable, budget)) and found:
         return found.turns()
     return None
 
 
+def _enough_leaves(shape: Shape, tree: SpanningTree) -> bool:
+    """Whether the vertices that are sure to have two tree children are few enough."""
+    leaving = [(u, w, leaves) for _, u, w, leaves in tree.arcs]
+    sure = tails = 0  # the vertices that two sides are known to leave, and that one is
+    for u, w, leaves in leaving:
+        sure |= tails & 1 << u | (leaves >= 2) << w
+        tails |= 1 << u
+    for _, u, w, leaves in tree.outside:
+        if leaves >= 2:
+            ends = 1 << u | 1 << w
+            sure |= tails & ends
+            tails |= ends
+    return shape.forks(tree.arcs, tree.outside, sure) <= shape.spare_leaves
+
+
 def _complete(start: PartialOrientation, budget: Budget) -> PartialOrientation | None:
     """Try the guesses piece by piece, applying the rules after each."""
-    choices = sorted(pieces(start.short_sides, start.needy), key=len)
-    if not all(choices) or not start.reduce():
+    if not all(start.choose(reverse(step)) for step in start.tree.passed if not step[3]):
         return None
+    if not start.reduce():
+        return None
+    choices = sorted(pieces(start.short_sides, start.needy), key=len)
     if not choices:
         return start
     stack = [(start, iter(choices[0]))]
