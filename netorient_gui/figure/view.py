@@ -149,10 +149,10 @@ class FigureView(ZoomView):
         else:
             em = self._em
             painter.scale(em, em)
-            left, top, right, bottom = (side / em for side in QRectF(rect).getCoords())
+            visible = rect.left() / em, rect.top() / em, rect.right() / em, rect.bottom() / em
             accent = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
             paint_highlight(painter, self._shown.sheet, self.highlighted, accent, self.zoom * em)
-            self._shown.paint(painter, colours, (left, top, right, bottom))
+            self._shown.paint(painter, colours, visible)
         painter.restore()
         if self.stale and self._shown:
             veil = QColor(colours["paper"])

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from netorient.errors import InputError
-from netorient.layout.rooted.model import Label, Layout, Point, Route
+from netorient.layout.rooted.lengths import has_lengths
+from netorient.layout.rooted.model import Layout, Point
 from netorient.result import Result
 
 DEFAULT_STYLE = "rectangular"
@@ -16,11 +17,12 @@ STYLES = {
     "layered": "Layered (Graphviz)",
     "drawing": "Arrows on my drawing",
 }
+_MOST_TAXA = {"layered": 400, "drawing": 10_000}  # a reticulation counts as one too
 
 
 def available_styles(result: Result) -> tuple[str, ...]:
     """The styles in which this result can be drawn; none if it has no rooted network."""
-    return (DEFAULT_STYLE,) if result.rooted else ()
+    return tuple(style for style in STYLES if not _objection(result, style))
 
 
 def lay_out(
@@ -29,13 +31,44 @@ def lay_out(
     """The figure's coordinates; an InputError if the style doesn't suit the result.
 
     Only the style "drawing" uses `positions`, which are in any unit, with y running downwards.
+    The root and any ghost taxa need none.
     """
+    if objection := _objection(result, style):
+        raise InputError(objection)
+    # Imported here so that listing the styles loads neither numpy nor Graphviz.
+    from netorient.layout.rooted import drawing, gammas, phylogeny
+
+    rooted, evidence = result.rooted, result.evidence
+    assert rooted is not None
+    if style == "layered":
+        from netorient.layout.rooted.layered import layered
+
+        layout = layered(rooted)
+    elif style == "drawing":
+        layout = drawing.on_drawing(rooted, positions or {})
+    elif style == "scaled":
+        layout = phylogeny.scaled(rooted, evidence)
+    elif style == "time" and evidence.times:
+        layout = phylogeny.timed(rooted, evidence.times)
+    else:
+        layout = phylogeny.rectangular(rooted, evidence)
+    return gammas.with_gammas(rooted, layout)
+
+
+def _objection(result: Result, style: str) -> str | None:
     rooted = result.rooted
+    if style not in STYLES:
+        return f"There is no figure style {style!r}. Choose from {', '.join(STYLES)}."
     if rooted is None:
-        raise InputError("There is no rooted network to draw.")
-    at = {v: (0.0, 1.6 * i) for i, v in enumerate(rooted.taxa)}
-    for v in reversed(rooted.order):
-        if below := [at[c] for c in rooted.children[v]]:
-            at[v] = min(x for x, _ in below) - 2, sum(y for _, y in below) / len(below)
-    routes = {(u, v): Route((at[u], (at[u][0], at[v][1]), at[v])) for u, v in rooted.arcs}
-    return Layout(style, at, routes, {v: Label(0.5, at[v][1]) for v in rooted.taxa})
+        return "There is no rooted network to draw."
+    if style == "scaled" and not has_lengths(rooted):
+        return "This network has no positive edge lengths to scale the figure to."
+    if style == "time" and not result.evidence.times:
+        return "Only an orchard or temporal result has a time view."
+    size = len(rooted.taxa) + len(rooted.reticulations)
+    if size > _MOST_TAXA.get(style, size):
+        return (
+            f"The style '{STYLES[style]}' takes at most {_MOST_TAXA[style]:,} taxa and "
+            f"reticulations, and this network has {size:,}."
+        )
+    return None

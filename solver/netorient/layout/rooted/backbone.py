@@ -1,0 +1,156 @@
+"""The order from top to bottom, chosen for few crossings.
+
+Each reticulation hangs under one parent, its host, which makes the network a tree. The arc from
+its other parent, the guest, runs along a lane of its own as if to a leaf, and then turns up or down
+to the reticulation. That turn crosses the lineages of every subtree that hangs on the inner side of
+the tree path between the two. Which side a subtree is on depends on just two vertices' order of
+children, so the fewest crossings are a maximum cut.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from netorient.layout.rooted.flips import choose_signs
+from netorient.rooted import RootedNetwork
+
+# Costs, in crossings.
+_ROW_PASSED = 0.01
+_OTHER_HOST = 0.4
+# Limits on work, in steps rather than seconds, so that a figure is the same on every machine.
+_SEARCH_STEPS = 90_000
+_PATH_STEPS = 300_000
+_COUNTING_STEPS = 30_000_000
+
+
+class Backbone(NamedTuple):
+    host: Mapping[str, str]
+    guest: Mapping[str, str]
+    children: Mapping[str, tuple[str, ...]]  # the upper one first
+
+
+class _Trial(NamedTuple):
+    cost: float
+    kids: list[list[int]]
+    signs: dict[int, int]
+    crossing: set[int]  # the reticulations whose guest arc crosses something
+    steps: int
+
+
+def arrange(
+    rooted: RootedNetwork, rank: Mapping[str, int], hosts: Mapping[str, str], fixed: bool = False
+) -> Backbone:
+    """`rank` grows from left to right. `hosts` change where that saves crossings, unless fixed."""
+    search = _Search(rooted, rank, hosts)
+    best = search.trial()
+    steps, settled = best.steps, fixed
+    while best.crossing and not settled:
+        settled = True
+        for j in sorted(range(len(search.hybrids)), key=lambda j: j not in best.crossing):
+            if steps + best.steps > _SEARCH_STEPS or not best.crossing:
+                break
+            search.swap(j)
+            trial = search.trial()
+            steps += trial.steps
+            if trial.cost < best.cost - 1e-9:
+                best, settled = trial, False
+            else:
+                search.swap(j)
+    names = [*rooted.order, *(rooted.order[r] for r in search.hybrids)]
+    return Backbone(
+        {names[r]: names[p] for r, p in zip(search.hybrids, search.hosts, strict=True)},
+        {names[r]: names[p] for r, p in zip(search.hybrids, search.guests, strict=True)},
+        {
+            v: tuple(names[c] for c in best.kids[i][:: best.signs.get(i, 1)])
+            for i, v in enumerate(rooted.order)
+        },
+    )
+
+
+class _Search:
+    """Vertices are numbered with parents first, and the lanes follow."""
+
+    def __init__(
+        self, rooted: RootedNetwork, rank: Mapping[str, int], hosts: Mapping[str, str]
+    ) -> None:
+        order = rooted.order
+        number = {v: i for i, v in enumerate(order)}
+        hybrids = [v for v in order if v in rooted.reticulations]
+        self.hybrids = [number[r] for r in hybrids]
+        self.hosts = [number[hosts[r]] for r in hybrids]
+        self.guests = [number[p] for r in hybrids for p in rooted.parents[r] if p != hosts[r]]
+        self._wanted = list(self.hosts)
+        self._parents = [0, *(number[rooted.parents[v][0]] for v in order[1:])]
+        self._rank = np.array([rank[v] for v in (*order, *hybrids)])
+        self._taxa = [int(not rooted.children[v]) for v in order] + [0] * len(hybrids)
+        self._first_name = [*order, *hybrids]
+        for i in reversed(range(len(order))):
+            if below := rooted.children[order[i]]:
+                self._first_name[i] = min(self._first_name[number[c]] for c in below)
+
+    def swap(self, j: int) -> None:
+        self.hosts[j], self.guests[j] = self.guests[j], self.hosts[j]
+
+    def trial(self) -> _Trial:
+        """The best order found under the present hosts."""
+        parent = self._parents + self.guests
+        for r, host in zip(self.hybrids, self.hosts, strict=True):
+            parent[r] = host
+        kids, taxa, start, end = self._tree(parent)
+        count = len(parent)
+        in_order = np.argsort(start)
+        born, dies = self._rank[parent][in_order], self._rank[in_order]
+        exact = count * len(self.hybrids) <= _COUNTING_STEPS
+        alive = np.zeros(count + 1, int)
+        sides: list[tuple[int, int, int, int, float]] = []
+        weights: dict[tuple[int, int], float] = {}
+        steps = 0
+        for j, r in enumerate(self.hybrids):
+            if steps > _PATH_STEPS:
+                break
+            lane = len(self._parents) + j
+            if exact:
+                np.cumsum((born <= self._rank[r]) & (self._rank[r] < dies), out=alive[1:])
+            for v, other in ((lane, r), (r, lane)):
+                path = []
+                while not start[parent[v]] <= start[other] < end[parent[v]]:
+                    path.append(v)
+                    v = parent[v]
+                top = parent[v]
+                steps += 4 * len(path) + 8
+                for u in path:
+                    if len(pair := kids[parent[u]]) == 2:
+                        off = pair[pair[0] == u]
+                        lineages = alive.item(end[off]) - alive.item(start[off]) if exact else 1
+                        weight = lineages + _ROW_PASSED * (taxa[off] + 0.5)
+                        inside = 1 if (pair[0] == u) == (kids[top][0] == v) else -1
+                        sides.append((j, top, parent[u], inside, weight))
+                        weights[top, parent[u]] = weights.get((top, parent[u]), 0) + inside * weight
+        signs = choose_signs(weights)
+        passed = [(j, w) for j, a, b, inside, w in sides if signs[a] * signs[b] == inside]
+        changed = sum(a != b for a, b in zip(self.hosts, self._wanted, strict=True))
+        cost = sum(w for _, w in passed) + _OTHER_HOST * changed
+        return _Trial(cost, kids, signs, {j for j, w in passed if w >= 1}, steps + count // 2)
+
+    def _tree(self, parent: list[int]) -> tuple[list[list[int]], list[int], list[int], list[int]]:
+        """Children, smaller clade first; taxa below; and each subtree's range in preorder."""
+        count = len(parent)
+        kids: list[list[int]] = [[] for _ in parent]
+        taxa, size, name = list(self._taxa), [1] * count, self._first_name
+        for v in range(count - 1, 0, -1):
+            kids[parent[v]].append(v)
+            taxa[parent[v]] += taxa[v]
+            size[parent[v]] += size[v]
+        start = [0] * count
+        for v, pair in enumerate(kids):
+            if len(pair) == 2:
+                a, b = pair
+                if (taxa[b], name[b]) < (taxa[a], name[a]):
+                    pair.reverse()
+                start[pair[1]] = start[v] + 1 + size[pair[0]]
+            if pair:
+                start[pair[0]] = start[v] + 1
+        return kids, taxa, start, [a + b for a, b in zip(start, size, strict=True)]

@@ -1,0 +1,78 @@
+"""The curves that lead into reticulations, and their arrowheads."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import atan2, copysign, cos, dist, pi, sin
+
+from netorient.layout.rooted.model import ARROW, MARKER, Arrow, Point, Route
+
+_ROUND = 0.56  # the handle length that makes a corner look circular
+
+
+class Pen:
+    """Draws a route, one line or curve after another."""
+
+    def __init__(self, start: Point) -> None:
+        self._points = [start]
+
+    def route(self) -> Route:
+        return Route(tuple(self._points), True)
+
+    def line(self, end: Point) -> Pen:
+        if dist(start := self._points[-1], end) > 1e-9:
+            self._points += [_between(start, end, 1 / 3), _between(start, end, 2 / 3), end]
+        return self
+
+    def curve(self, first: Point, second: Point, end: Point) -> Pen:
+        self._points += [first, second, end]
+        return self
+
+    def corner(self, y: float, across: float, down: float) -> Pen:
+        """Up or down to the height y and round to the right, with radii of at most these."""
+        x, start = self._points[-1]
+        if y == start:
+            return self
+        down = copysign(min(down, abs(y - start)), y - start)
+        self.line((x, y - down))
+        first, second = (x, y - (1 - _ROUND) * down), (x + (1 - _ROUND) * across, y)
+        return self.curve(first, second, (x + across, y))
+
+    def swoop(self, end: Point, branching: bool) -> Pen:
+        """Rightwards and then steeply into `end`, within the rectangle between the two points.
+
+        A `branching` curve sets out at an angle, to part at once from the lineage that it leaves.
+        """
+        (x, y), (end_x, end_y) = self._points[-1], end
+        width, height = end_x - x, abs(end_y - y)
+        sign = copysign(1, end_y - y)
+        fall = min(height, 1.5 + 2 * width)  # the rest is straight
+        angle = min(max(atan2(height, 0.42 * width), 0.29 * pi), pi / 2)
+        if fall < height or width < 1.5:
+            angle = pi / 2
+        handle = min((0.55 if branching else 0.9) * fall, 0.62 * fall / sin(angle))
+        if not branching and height < 2:
+            handle = fall / sin(angle)
+        out = (0.42 if branching else 0.5) * width
+        slope = min(0.62 * out, 0.42 * fall) if branching else 0.0
+        last = (end_x, end_y if fall == height else y + sign * fall)
+        second = (last[0] - handle * cos(angle), last[1] - sign * handle * sin(angle))
+        return self.curve((x + out, y + sign * slope), second, last).line(end)
+
+
+def arrow_into(route: Route, gap: float = MARKER) -> Arrow:
+    """An arrowhead on the route, with its tip `gap` before the end."""
+    backwards = route.polyline(32)[::-1]
+    return Arrow(point_along(backwards, gap + ARROW), point_along(backwards, gap - 0.04))
+
+
+def point_along(line: tuple[Point, ...], distance: float) -> Point:
+    for a, b in pairwise(line):
+        if distance < (length := dist(a, b)):
+            return _between(a, b, distance / length)
+        distance -= length
+    return line[-1]
+
+
+def _between(a: Point, b: Point, share: float) -> Point:
+    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])

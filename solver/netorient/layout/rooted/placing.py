@@ -1,0 +1,78 @@
+"""Finds room for text among the lines, marks and text already in a figure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from unicodedata import east_asian_width
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netorient.layout.rooted.model import LINE, Box, Label, Point, Route
+
+_WIDTHS = {
+    **dict.fromkeys("ijlftI .,:;'|!/", 0.29),
+    **dict.fromkeys("r-()[]", 0.34),
+    **dict.fromkeys("abcdeghknopqsuvxyzJL0123456789_?#", 0.56),
+    **dict.fromkeys("ABCDEFHKNPRSTUVXYZw", 0.73),
+    **dict.fromkeys("GOQMm", 0.84),
+    **dict.fromkeys("W@%", 1.02),
+}
+
+
+def room_for(text: str) -> float:
+    """A width in ems that the text keeps within, in Helvetica and its kin."""
+    widths = (_WIDTHS.get(c) or (1.05 if east_asian_width(c) in "WF" else 0.75) for c in text)
+    return 1.02 * sum(widths)
+
+
+def box_of(label: Label, size: float = 1.0) -> Box:
+    width, half = label.room or 0.0, LINE * size / 2
+    left = label.x - label.align * width
+    return left, label.y - half, left + width, label.y + half
+
+
+def square(centre: Point, radius: float) -> Box:
+    return centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius
+
+
+class Obstacles:
+    """Lines, which text should avoid, and boxes, which it must."""
+
+    def __init__(self, routes: Iterable[Route], boxes: Sequence[Box], more: int) -> None:
+        """`more` boxes may be added later."""
+        lines = [(*a, *b) for route in routes for a, b in pairwise(route.polyline(10))]
+        self._lines = np.array(lines, float).T
+        starts, ends = self._lines[:2], self._lines[2:]
+        self._bounds = np.vstack([np.minimum(starts, ends), np.maximum(starts, ends)])
+        self._boxes = np.full((4, len(boxes) + more), np.nan)
+        self._boxes[:, : len(boxes)] = np.array(boxes, float).T
+        self._used = len(boxes)
+
+    def add(self, box: Box) -> None:
+        self._boxes[:, self._used] = box
+        self._used += 1
+
+    def best(self, candidates: Sequence[Box]) -> tuple[int, int] | None:
+        """Of the candidates that meet no box, the first that meets the fewest lines, and their
+        number."""
+        wanted = np.array(candidates, float).T
+        around = np.concatenate([wanted[:2].min(axis=1), wanted[2:].max(axis=1)])
+        wanted = wanted[:, :, None]
+        blocked = _overlap(wanted, self._boxes[:, _overlap(around, self._boxes)]).any(axis=1)
+        if blocked.all():
+            return None
+        near = _overlap(around, self._bounds)
+        ax, ay, bx, by = self._lines[:, near]
+        left, top, right, bottom = wanted
+        # A line meets a box within its bounds unless it passes beside all four corners.
+        offset = (by - ay) * (left + right - 2 * ax) - (bx - ax) * (top + bottom - 2 * ay)
+        reach = abs(by - ay) * (right - left) + abs(bx - ax) * (bottom - top)
+        hits = (_overlap(wanted, self._bounds[:, near]) & (abs(offset) <= reach)).sum(axis=1)
+        choice = int(np.argmin(np.where(blocked, np.inf, hits)))
+        return choice, int(hits[choice])
+
+
+def _overlap(a: NDArray[np.float64], b: NDArray[np.float64]) -> NDArray[np.bool_]:
+    return np.asarray((a[1] <= b[3]) & (b[1] <= a[3]) & (a[0] <= b[2]) & (b[0] <= a[2]))

@@ -1,0 +1,93 @@
+"""The routes of a phylogeny's arcs: elbows for the tree, and curves into the reticulations."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Mapping
+from math import copysign, inf
+
+from netorient.layout.rooted.backbone import Backbone
+from netorient.layout.rooted.curves import Pen
+from netorient.layout.rooted.model import Point, Route
+from netorient.layout.rooted.rows import Rows
+from netorient.layout.rooted.skyline import Skyline
+from netorient.network import Arc
+from netorient.rooted import RootedNetwork
+
+BOW = 1.3  # how far an upright arc swings left to pass the other parent
+_CORNER = 0.75
+
+
+def routes_of(
+    rooted: RootedNetwork,
+    backbone: Backbone,
+    rows: Rows,
+    at: Mapping[str, Point],
+    short: Container[Arc],
+) -> dict[Arc, Route]:
+    """Vertices whose spans meet must differ in x, apart from those of one step."""
+    routes = {}
+    for u, v in rooted.arcs:
+        if v not in backbone.host:
+            (x, y), end = at[u], at[v]
+            routes[u, v] = Route((at[u], end) if y == end[1] else (at[u], (x, end[1]), end))
+    for r, free in _free_from(backbone, rows, at).items():
+        host, guest = backbone.host[r], backbone.guest[r]
+        start, end, lane = at[guest], at[r], rows.lanes[r]
+        same_side = (at[host][1] - end[1]) * (lane - end[1]) > 0
+        if start[0] == end[0]:
+            routes[guest, r] = _upright(start, end, at[host])
+        elif (guest, r) in short or (free <= start[0] and _faces(start[1], lane, end[1])):
+            routes[guest, r] = Pen(start).swoop(end, guest not in backbone.host).route()
+        else:
+            routes[guest, r] = _along_lane(start, lane, end, free)
+        if at[host][0] == end[0]:
+            routes[host, r] = _upright(at[host], end, start)
+        elif (host, r) in short and not same_side and at[host][1] != end[1]:
+            routes[host, r] = Pen(at[host]).swoop(end, True).route()
+        else:
+            routes[host, r] = _elbow(at[host], end, (host, r) in short)
+    return routes
+
+
+def _free_from(backbone: Backbone, rows: Rows, at: Mapping[str, Point]) -> dict[str, float]:
+    """For each reticulation, the x of the last thing to its left within its span."""
+    free = {}
+    if backbone.host:
+        skyline = Skyline(rows.height, -inf)
+        for v in sorted(at, key=lambda v: at[v][0]):
+            if v in backbone.host:
+                free[v] = skyline.reach(rows.spans[v])
+            skyline.claim(rows.spans[v], at[v][0])
+    return free
+
+
+def _faces(start: float, lane: float, end: float) -> bool:
+    return min(start, end) <= lane <= max(start, end)
+
+
+def _elbow(start: Point, end: Point, roomy: bool) -> Route:
+    width = end[0] - start[0]
+    across = min(max(width - 0.9, 0.3 * width), 3 if roomy else _CORNER)
+    return Pen(start).corner(end[1], across, 1.5 * across if roomy else across).line(end).route()
+
+
+def _along_lane(start: Point, lane: float, end: Point, free: float) -> Route:
+    across = min(_CORNER, 0.35 * (end[0] - start[0]))
+    turn = max(free, start[0] + across, end[0] - 1.4 - min(abs(end[1] - lane), 2))
+    pen = Pen(start).corner(lane, across, _CORNER)
+    return pen.line((turn, lane)).swoop(end, False).route()
+
+
+def _upright(start: Point, end: Point, other: Point) -> Route:
+    """Straight up or down, unless the other parent is in the way."""
+    x, y = end
+    if other[0] != x or not _faces(start[1], other[1], y):
+        return Route((start, end))
+    step = copysign(0.8, y - start[1])
+    pen = Pen(start).curve(
+        (x - 0.5, start[1] + 0.5 * step),
+        (x - BOW, start[1] + 0.5 * step),
+        (x - BOW, start[1] + step),
+    )
+    pen.line((x - BOW, y - step))
+    return pen.curve((x - BOW, y - 0.1 * step), (x - 0.9 * BOW, y), end).route()

@@ -1,0 +1,86 @@
+"""The height of every vertex and lane."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Container
+from math import ceil
+from typing import NamedTuple
+
+from netorient.layout.rooted.backbone import Backbone
+from netorient.network import Arc
+from netorient.rooted import RootedNetwork
+
+_LANE = 0.85  # between two lines; an arrowhead needs this much to turn in
+_ROW = 2 * _LANE
+_FEW_TAXA = 40
+
+
+class Rows(NamedTuple):
+    y: dict[str, float]
+    lanes: dict[str, float]  # of the guest arc into each reticulation; its parent's y if short
+    spans: dict[str, tuple[float, float]]  # the heights that a vertex and its turns take up
+
+    @property
+    def height(self) -> float:
+        return max(high for _, high in self.spans.values())
+
+
+def rows_of(rooted: RootedNetwork, backbone: Backbone, short: Container[Arc]) -> Rows:
+    """Taxa are evenly spaced, and lanes lie between them. `short` arcs need no lane."""
+    guest = backbone.guest
+    y, lanes = _slots(rooted, backbone, short)
+    spans = {v: (height, height) for v, height in y.items()}
+    for v in reversed(rooted.order):
+        forks = [
+            (lanes[c] if guest.get(c) == v else y[c], c)
+            for c in backbone.children[v]
+            if guest.get(c) != v or c in lanes
+        ]
+        if forks:
+            # A lineage goes straight on where only a reticulation arc leaves it.
+            through = [h for h, c in forks if c not in guest]
+            through = through or [h for h, c in forks if guest[c] != v] or [h for h, _ in forks]
+            y[v] = sum(through) / len(through)
+            spans[v] = forks[0][0], forks[-1][0]
+    for r, p in guest.items():
+        heights = [y[r], y[p], lanes.setdefault(r, y[p])]
+        if (host := backbone.host[r], r) in short:
+            heights.append(y[host])
+        spans[r] = min(heights), max(heights)
+    return Rows(y, lanes, spans)
+
+
+def _slots(
+    rooted: RootedNetwork, backbone: Backbone, short: Container[Arc]
+) -> tuple[dict[str, float], dict[str, float]]:
+    taxa: list[str] = []
+    above: list[list[str]] = [[]]  # the lanes above each taxon, and below the last
+    stack = [(rooted.root, False)]
+    while stack:
+        v, is_lane = stack.pop()
+        if is_lane:
+            above[-1].append(v)
+        elif not backbone.children[v]:
+            taxa.append(v)
+            above.append([])
+        else:
+            for c in reversed(backbone.children[v]):
+                is_lane = backbone.guest.get(c) == v
+                if not (is_lane and (v, c) in short):
+                    stack.append((c, is_lane))
+    crowds = Counter(len(gap) for gap in above[1:-1])
+    # A small figure can afford taller rows throughout; a crowded gap takes several rows.
+    pitch = 3 * _LANE if len(taxa) <= _FEW_TAXA and max(crowds, default=0) > 1 else _ROW
+    y, lanes = {}, {}
+    top = 0.0
+    for i, gap in enumerate(above):
+        room = _LANE * (len(gap) + 1)
+        if 0 < i < len(taxa):
+            room = pitch * ceil(room / pitch - 1e-9)
+        for j, r in enumerate(gap, 1):
+            lanes[r] = top + room * j / (len(gap) + 1)
+        top += room
+        if i < len(taxa):
+            y[taxa[i]] = top
+    return y, lanes
