@@ -59,22 +59,35 @@ class _Solver:
         self._generator = generator
         self._answer = answer
         self._budget = budget
-        # By side: the numbers of leaves before and after each root that has failed on it.
-        self._failed: dict[int, list[tuple[int, int]]] = {}
+        # By side: how many leaves lay before and after each root tried on it, and the verdict.
+        self._tried: dict[int, list[tuple[int, int, bool]]] = {}
 
     def find(self, spots: Sequence[Spot]) -> Orientation | None:
         for spot in spots:
-            self._budget.check()
-            before, after = self._generator.around(spot)
-            before, after = min(before, LONG), min(after, LONG)
-            failed = self._failed.setdefault(spot.side, [])
-            # A further leaf on a side takes no network out of its class, so fewer can't help.
-            if any(before <= b and after <= a for b, a in failed):
-                continue
-            full = self._generator.rooted_at(spot)
-            short = full.shortened()
-            turns = self._answer(short)
-            if turns is not None:
-                return Orientation(spot, lengthen(turns, short, full))
-            failed.append((before, after))
+            if self._implied(spot) is not False and (orientation := self._solve(spot)):
+                return orientation
         return None
+
+    def feasible(self, spots: Sequence[Spot]) -> list[Spot]:
+        verdicts = ((spot, self._implied(spot)) for spot in spots)
+        return [spot for spot, known in verdicts if known or (known is None and self._solve(spot))]
+
+    def _implied(self, spot: Spot) -> bool | None:
+        """A further leaf on a side takes no network out of its class."""
+        before, after = self._around(spot)
+        for b, a, works in self._tried.get(spot.side, ()):
+            if (before >= b and after >= a) if works else (before <= b and after <= a):
+                return works
+        return None
+
+    def _solve(self, spot: Spot) -> Orientation | None:
+        self._budget.check()
+        full = self._generator.rooted_at(spot)
+        short = full.shortened()
+        turns = self._answer(short)
+        self._tried.setdefault(spot.side, []).append((*self._around(spot), turns is not None))
+        return None if turns is None else Orientation(spot, lengthen(turns, short, full))
+
+    def _around(self, spot: Spot) -> tuple[int, int]:
+        before, after = self._generator.around(spot)
+        return min(before, LONG), min(after, LONG)
