@@ -10,6 +10,7 @@ from typing import TypeVar
 from netorient.classes import MIN_SCANWIDTH, TARGETS
 from netorient.errors import InputError
 from netorient.network import Arc
+from netorient.question import Question
 from netorient.result import Evidence, Result, Status
 from netorient.rooted import RootedNetwork
 from netorient_gui.document.field import Field
@@ -48,8 +49,11 @@ def read_result(field: Field, state: State) -> Result:
         field["target"].fail("is not a class that this version knows")
     target = TARGETS[field["target"].text()]
     rooted = None if field["arcs"].value is None else _rooted(field)
+    if state.drawing.problems:
+        raise InputError("the drawing is not a binary network")
     evidence = Evidence()
     if rooted:
+        _check_orientation(rooted, state)
         if not target.holds(rooted):
             raise InputError(f"the orientation is not {target.name}")
         if target.evidence:
@@ -68,11 +72,27 @@ def read_result(field: Field, state: State) -> Result:
         lower_bound=field["lower_bound"].optional(Field.whole, None),
         notes=field["notes"].each(Field.text),
     )
-    if state.drawing.problems or field["seal"].text() != _seal(result, state):
+    if field["seal"].text() != _seal(result, state):
         raise InputError("it was found for another network, class or constraints")
     if (result.status == Status.YES and not rooted) or (result.status == Status.NO and rooted):
         field["arcs"].fail(f"doesn't go with the answer {result.status.value}")
     return result
+
+
+def _check_orientation(rooted: RootedNetwork, state: State) -> None:
+    network = state.drawing.network
+    arcs = {arc for arc in rooted.arcs if arc[0] != rooted.root}
+    edges = sorted(map(sorted, [*arcs, rooted.root_edge]))
+    if rooted.root in state.drawing.ids or edges != sorted(map(sorted, network.edges)):
+        raise InputError("its arcs are not the edges of the drawing")
+    known = state.constraints.spelled_out(network)
+    if not (
+        Question(network, known).allows(network.edge_index(*rooted.root_edge))
+        and not any((v, u) in arcs for u, v in known.pins)
+        and rooted.reticulations.issuperset(known.required)
+        and rooted.reticulations.isdisjoint(known.forbidden)
+    ):
+        raise InputError("the orientation breaks a constraint")
 
 
 def _seal(result: Result, state: State) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from operator import is_not
 
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
@@ -155,11 +155,22 @@ class Canvas(ZoomView):
         return Brush(painter, self.shapes, colours_of(self.palette()), QRectF(area), self.zoom)
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        brush, drawing = self.brush(painter, rect), self.document.drawing
-        painter.fillRect(brush.area, brush.colours.paper)
         vertices = self.selected_vertices | self._highlighted
-        links = self.selected_links | links_among(drawing, vertices)
-        brush.drawing(self.marks, vertices, links)
+        links = self.selected_links | links_among(self.document.drawing, vertices)
+        to_pixels = painter.transform()
+        painter.resetTransform()
+        # After a slanting pan, `rect` is the whole pane although only two strips need paint.
+        region = painter.clipRegion()
+        strips = [region[i] for i in range(region.rectCount())]
+        for strip in strips if 0 < len(strips) <= 4 else [self.viewport().rect()]:
+            painter.save()
+            painter.setClipRect(strip, Qt.ClipOperation.IntersectClip)
+            painter.fillRect(strip, colours_of(self.palette()).paper)
+            painter.setTransform(to_pixels)
+            area = to_pixels.inverted()[0].mapRect(QRectF(strip))
+            self.brush(painter, area).drawing(self.marks, vertices, links)
+            painter.restore()
+        painter.setTransform(to_pixels)
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.resetTransform()

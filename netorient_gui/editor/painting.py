@@ -42,9 +42,9 @@ class Brush:
         self.links(invented, colours.ink, 1.6, dashed=True)
         if self.zoom >= _FAR:
             vertices = shapes.vertices_in(self.area)
-            self.dots((shapes.at[v] for v in vertices), colours.ink, 2.2)
+            self.dots((shapes.at[v] for v in vertices), colours.ink, 2.7)
             taxa = (shapes.at[v] for v in vertices if shapes.drawing.degree(v) < 2)
-            self.dots(taxa, colours.ink, 3.2)
+            self.dots(taxa, colours.ink, 3.4)
         self._names()
         for mark in marks:
             for at, direction in mark.spots:
