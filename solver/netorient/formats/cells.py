@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from netorient.formats.draft import number
 from netorient.formats.source import Source
 
 _LINE = re.compile(r"[^\n]++")
@@ -71,3 +72,11 @@ def rows_of(source: Source, separator: str) -> Iterator[Row]:
             cells.pop()
         if cells:
             yield Row(match.start(), cells, remark)
+
+
+def cell_number(cell: str) -> float | None:
+    """A number as a spreadsheet may spell it: with a decimal comma, or as a percentage."""
+    text = cell.replace("−", "-").replace(",", ".")
+    if text.endswith("%") and (percent := number(text[:-1].strip())) is not None:
+        return percent / 100
+    return number(text)

@@ -1,12 +1,15 @@
-"""What the headings of an edge list mean."""
+"""Which columns of an edge list hold what: by their headings, or else by their content."""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from netorient.formats.cells import Row
+from netorient.blobs import Graph
+from netorient.formats.cells import Row, cell_number
+from netorient.formats.draft import MISSING
 
 # The two ends of an edge, and whether such headings say that it has a direction.
 _ENDS: dict[tuple[str, str], bool | None] = {
@@ -19,12 +22,16 @@ _ENDS: dict[tuple[str, str], bool | None] = {
     ("sourcenode", "targetnode"): None,
     ("fromnode", "tonode"): None,
     ("src", "dst"): None,
-    ("start", "end"): None,
     ("vertex1", "vertex2"): False,
-    ("node1", "node2"): None,
-    ("nodea", "nodeb"): None,
-    ("end1", "end2"): None,
 }
+# These may as well be the names of two vertices, so only the rest of the table can tell.
+_DOUBTFUL_ENDS = (
+    ("node1", "node2"),
+    ("nodea", "nodeb"),
+    ("start", "end"),
+    ("u", "v"),
+    ("v1", "v2"),
+)
 _ROLES = {
     "length": ("length", "branchlength", "edgelength", "brlen", "len", "distance", "dist"),
     "gamma": ("gamma", "probability", "prob", "inheritance", "inheritanceprobability"),
@@ -39,25 +46,82 @@ _ROLES = {
 class Columns:
     roles: dict[str, int]
     directed: bool | None
-    width: int = 0
+    width: int
 
     def cell(self, row: Row, role: str) -> str:
         i = self.roles.get(role, len(row.cells))
         return row.cells[i] if i < len(row.cells) else ""
 
 
+def _headings(cells: Sequence[str]) -> list[str]:
+    return [re.sub(r"\(.*|[\W_]", "", cell[:60].lower()) for cell in cells[:200]]
+
+
+def _other_roles(words: list[str]) -> dict[str, int]:
+    found = ((role, [h for h in headings if h in words]) for role, headings in _ROLES.items())
+    return {role: words.index(headings[0]) for role, headings in found if headings}
+
+
 def header_of(cells: Sequence[str]) -> Columns | None:
-    """The columns that this row names, if it is a header."""
-    if len(cells) > 200:
+    """The columns that this row names, if it is surely a header."""
+    words = _headings(cells)
+    others = _other_roles(words)
+    if len(cells) > 3 + len(others) and any(len(cell) > 40 for cell in cells):
         return None
-    words = [re.sub(r"\(.*|[\W_]", "", cell[:60].lower()) for cell in cells]
-    for (tail, head), directed in _ENDS.items():
-        # 'node1,node2' may well be an edge, unless it is spelled as we write our own header.
-        if tail in words and head in words and (tail != "node1" or len(cells) > 2):
-            roles = {"tail": words.index(tail), "head": words.index(head)}
-            for role, headings in _ROLES.items():
-                if found := [words.index(heading) for heading in headings if heading in words]:
-                    roles[role] = found[0]
-            if tail != "node1" or len(roles) > 2:
-                return Columns(roles, directed)
+    for (tail, head), directed in (_ENDS | dict.fromkeys(_DOUBTFUL_ENDS if others else ())).items():
+        if tail in words and head in words:
+            ends = {"tail": words.index(tail), "head": words.index(head)}
+            return Columns(ends | others, directed, len(cells))
     return None
+
+
+def guessed_columns(rows: Sequence[Row]) -> Columns:
+    """The ends are the first two columns, unless another two make a graph and those don't.
+
+    PopART puts the weight between the ends, Cytoscape a word, and R and pandas number the rows.
+    """
+    width = Counter(len(row.cells) for row in rows if len(row.cells) > 1).most_common(1)[0][0]
+    table = [row.cells for row in rows if len(row.cells) >= width]
+    tail, head = 0, 1
+    if width > 2:
+        firsts = [cells[0] for cells in table[1:]]
+        numbered = len(firsts) > 2 and any(
+            firsts == [str(i) for i in range(n, n + len(firsts))] for n in (0, 1, 2)
+        )
+        pairs = [(1, 2), (0, 1), (0, 2)] if numbered else [(0, 1), (0, 2), (1, 2)]
+        fitting = (pair for pair in pairs if _is_graph([(c[pair[0]], c[pair[1]]) for c in table]))
+        between = len({cells[1] for cells in table}) == 1 and not _are_numbers(
+            [c[2] for c in table]
+        )
+        tail, head = next(fitting, (0, 2) if between and len(table) > 1 else (0, 1))
+    columns = Columns({"tail": tail, "head": head}, None, width)
+    if {cells[1] for cells in table} <= {"->", "→"}:
+        columns.directed = True
+    spare = [i for i in range(tail + 1, width) if i != head]
+    if len(spare) == 1 and _are_numbers([cells[spare[0]] for cells in table]):
+        columns.roles["length"] = spare[0]
+    return columns
+
+
+def with_headings(columns: Columns, header: Row) -> Columns:
+    """Guessed ends under a header that names them in words of its own."""
+    if len(header.cells) == columns.width:
+        ends = {columns.roles["tail"], columns.roles["head"]}
+        others = _other_roles(_headings(header.cells))
+        columns.roles |= {role: i for role, i in others.items() if i not in ends}
+        if "length" not in others and columns.roles.get("length") in others.values():
+            del columns.roles["length"]
+    return columns
+
+
+def _are_numbers(cells: Sequence[str]) -> bool:
+    known = [cell for cell in cells if cell.lower() not in MISSING]
+    return sum(cell_number(cell) is not None for cell in known) > len(known) / 2
+
+
+def _is_graph(pairs: list[tuple[str, str]]) -> bool:
+    """Whether the pairs hang together as edges do. A header may be a part of its own."""
+    tails, heads = zip(*pairs, strict=True)
+    if len(set(pairs)) < 0.9 * len(pairs) or any(u == v for u, v in pairs):
+        return False
+    return not set(tails).isdisjoint(heads) and Graph(pairs).parts <= 2

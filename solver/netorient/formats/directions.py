@@ -56,16 +56,52 @@ def on_directed_cycle(draft: Draft, degrees: Degrees) -> list[int]:
     return list(walked)[walked[v] :]
 
 
+def decide_directions(draft: Draft, declared: bool | None, likely: bool = False) -> None:
+    """Say whether a list of pairs is one of arcs, unless its header has `declared` that.
+
+    An unrooted list may happen to run one way from its first vertex, and must not lose or gain a
+    taxon by that. So the pairs are arcs only if they plainly form a rooted network.
+    """
+    if declared is None:
+        _drop_mirror_images(draft)
+        degrees = Degrees(draft)
+        roots = degrees.sources()
+        declared = len(roots) == 1 and not on_directed_cycle(draft, degrees)
+        if declared and not likely and not any(draft.gammas):
+            root = draft.ids[roots[0]]
+            is_root = degrees.total[roots[0]] == 2 or root == "r" or root.lower() in ("root", "rho")
+            declared = is_root and all(degrees.total[v] == 2 for v in degrees.hybrid_leaves())
+            if declared:
+                draft.notes.append(f"The rows were read as arcs that lead away from '{root}'.")
+            elif degrees.total[roots[0]] == 1:
+                draft.notes.append(
+                    f"'{root}' was read as a taxon. If it is the root of a list of arcs, "
+                    "add the header 'parent,child'."
+                )
+    if not declared:
+        draft.directed = [False] * len(draft.directed)
+
+
+def _drop_mirror_images(draft: Draft) -> None:
+    """Some programs list every edge once from each end."""
+    pairs = list(zip(draft.tails, draft.heads, strict=True))
+    known = set(pairs)
+    if pairs and len(known) == len(pairs) and all(u != v and (v, u) in known for u, v in pairs):
+        kept = [e for e, (u, v) in enumerate(pairs) if u < v]
+        draft.tails, draft.heads = [pairs[e][0] for e in kept], [pairs[e][1] for e in kept]
+        draft.lengths = [draft.lengths[e] for e in kept]
+        draft.directed, draft.gammas = [False] * len(kept), [None] * len(kept)
+        draft.invented = {i for i, e in enumerate(kept) if e in draft.invented}
+        draft.notes.append("Every edge is listed from both of its ends, and was read once.")
+
+
 def settle_directions(draft: Draft) -> Degrees:
     """Drop arrows that can't mean descent, since they would add or remove taxa."""
     degrees = Degrees(draft)
     if not any(draft.directed):
         return degrees
-    cycle = (
-        on_directed_cycle(draft, degrees)
-        if max(degrees.into) > 1 or not draft.surely_rooted or not degrees.sources()
-        else []
-    )
+    is_tree = draft.surely_rooted and max(degrees.into) == 1 and degrees.sources()
+    cycle = [] if is_tree else on_directed_cycle(draft, degrees)
     if draft.surely_rooted:
         if cycle:
             v = max(cycle, key=lambda v: degrees.into[v])

@@ -86,6 +86,9 @@ class Draft:
         if values.get("invented", "").lower() in ("true", "1"):
             self.invented.add(len(self.tails))
         length = self._value(values, _LENGTH_KEYS, place)
+        if length is None and (length := number(values.get("weight", "").strip())) is not None:
+            note = "The edges' weights were read as their lengths."
+            self.notes += [note] * (note not in self.notes)
         self.edge(tail, head, directed, length, self._value(values, _GAMMA_KEYS, place))
 
     def _value(self, values: Mapping[str, str], keys: tuple[str, ...], place: int) -> float | None:

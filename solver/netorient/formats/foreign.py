@@ -16,6 +16,10 @@ SPLITS = (
     "This file holds splits, not a network. Open it in SplitsTree and export the network that it "
     "draws: as NEXUS with a Network block, or as GML."
 )
+UNKNOWN = (
+    "No network was found. NetOrient reads extended Newick, NEXUS, edge lists, adjacency matrices, "
+    "DOT, GML, GraphML, NeXML, qpGraph and TreeMix files."
+)
 _FACTORS = f"This file holds concordance factors, not a network. {_INFER}"
 _KINDS = (
     (r">[^\n]*+\n\s*+[A-Za-z*?.-]{4}", ALIGNMENT),
@@ -30,6 +34,10 @@ _KINDS = (
         r"\d++[ \t]*+\n\s*+[^\W\d]\S*+"
         r"(?:[ \t]++0\.0++[ \t]++\d*+\.\d|\s*+\n\S++[ \t]++\d*+\.\d++[ \t]*+\n)",
         DISTANCES,
+    ),
+    (
+        r"<[?!A-Za-z][^\n]*>",
+        f"This is XML or HTML, but not of a kind that holds a graph. {UNKNOWN}",
     ),
     (r"[^\n]*CF12[._]34", _FACTORS),
 )

@@ -80,3 +80,27 @@ def newick_names(outlines: Sequence[Outline], exact: bool, notes: list[str]) -> 
 def _report(spelled: dict[str, str], why: str, notes: list[str]) -> None:
     if changes := [f"'{name}' → '{new}'" for name, new in spelled.items() if new != name]:
         notes.append(f"Changed {counted(len(changes), 'name')} {why}: {', '.join(changes)}.")
+
+
+def distinct_titles(outlines: Sequence[Outline], spell: Callable[[str], str]) -> list[str]:
+    names = [outline.name or "network" for outline in outlines]
+    if len(set(names)) < len(names):
+        names = [f"{name}_{i}" for i, name in enumerate(names, 1)]
+    return list(respelled(names, spell).values())
+
+
+def unescaped(text: str) -> str:
+    """With HTML's character references, such as &amp; and &#233;, as the characters they name."""
+    if "&" not in text:
+        return text
+    import html
+
+    return re.sub(
+        r"&(?:#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,31});", lambda m: html.unescape(m[0]), text
+    )
+
+
+def without_markup(label: str) -> str:
+    """Without the tags by which PhyloSketch and SplitsTree set fonts and colours."""
+    tags = r"(?i)</?(?:[abiuc]|su[bp]|size|font|colou?r|bg|mark|strike|img)(?:\s[^<>]*+)?>"
+    return re.sub(tags, "", label.replace("<br>", " ")).strip() if "<" in label else label

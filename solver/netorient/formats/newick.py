@@ -17,7 +17,7 @@ _OPENING = re.compile(r"\([^()\n,]*+[(,\n]")  # unlike a remark in brackets
 _LEADING = re.compile(rf"(?m)^[^\S\n]*+(?:\[[^\[\]\n]*+\][^\S\n]*+)*+{_OPENING.pattern}")
 _EMBEDDED = re.compile(r"""(?:(?<=[:=\]"'`])|(?<=[^\s,]\s))[^\S\n]{0,40}+(\()(?=[^()\n]*+\()""")
 _CLOSED = re.compile(r"\)[^()\n,;]*+;")
-_RESULT = re.compile(r"(?i)inferred network #\d+")
+RESULT = re.compile(r"(?i)inferred network #\d+")
 
 
 def detect(source: Source) -> bool:
@@ -29,24 +29,24 @@ def detect(source: Source) -> bool:
     )
 
 
-def read(source: Source) -> Iterator[Found]:
+def read(source: Source, start: int = 0) -> Iterator[Found]:
     """Every string in the text. A log's final results come first, and its repeats are dropped."""
-    entries = list(_entries(source))
+    entries = list(_entries(source, start))
     is_log = any(re.search(r"(?i)lik|dendroscope|score|inferred", lead) for lead, _, _ in entries)
     seen: set[str] = set()
-    for lead, string, found in sorted(entries, key=lambda entry: not _RESULT.search(entry[0])):
+    for lead, string, found in sorted(entries, key=lambda entry: not RESULT.search(entry[0])):
         is_copy = "dendroscope" in lead.rstrip().rpartition("\n")[2].lower()
         if not (is_log and seen and string and (is_copy or string in seen)):
             seen.add(string)
-            if isinstance(found, Draft) and (result := _RESULT.search(lead)):
+            if isinstance(found, Draft) and (result := RESULT.search(lead)):
                 found.name = result[0]
             yield found
 
 
-def _entries(source: Source) -> Iterator[tuple[str, str, Found]]:
+def _entries(source: Source, at: int) -> Iterator[tuple[str, str, Found]]:
     """For each string: the text that leads up to it, the string, and what it holds."""
     text, size = source.text, len(source.text)
-    at = previous = 0
+    previous = at
     line_end = -1
     while content := _CONTENT.search(text, at):
         at = start = content.start()
@@ -96,7 +96,7 @@ def _is_announced(text: str, line_start: int, start: int) -> bool:
 
 def _resumption(text: str, start: int, error: NewickError) -> int:
     """Where the next string may begin: after the next ';', or on a line that opens with '('."""
-    if "comment is never closed" in str(error):
+    if error.is_final:
         return len(text)
     if error.at > start and text.startswith("\n(", error.at - 1):
         return error.at

@@ -29,9 +29,10 @@ _DECIMAL_COMMA = re.compile(r":-?\d++,\d++(?:[eE]-?\d++)?(?=[,)]|::)")
 class NewickError(Exception):
     """Carries its position, so that the caller can go on reading from there."""
 
-    def __init__(self, at: int, cause: str) -> None:
+    def __init__(self, at: int, cause: str, is_final: bool = False) -> None:
         super().__init__(cause)
         self.at = at
+        self.is_final = is_final  # nothing after it can be read
 
 
 def comment_end(text: str, at: int, end: int) -> int:
@@ -41,7 +42,7 @@ def comment_end(text: str, at: int, end: int) -> int:
         depth += 1 if bracket[0] == "[" else -1
         if not depth:
             return bracket.end()
-    raise NewickError(at, "This comment is never closed: a ']' is missing.")
+    raise NewickError(at, "This comment is never closed: a ']' is missing.", is_final=True)
 
 
 def skip_blank(text: str, at: int, end: int) -> int:

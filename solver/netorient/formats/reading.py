@@ -9,9 +9,9 @@ from pathlib import Path
 
 from netorient.errors import InputError
 from netorient.formats.draft import Draft, attempt
+from netorient.formats.foreign import UNKNOWN
 from netorient.formats.registry import READERS
 from netorient.formats.source import Source, from_bytes, from_path, from_text
-from netorient.formats.table import UNKNOWN
 from netorient.formats.tidy import tidy
 from netorient.network import Network
 from netorient.wording import counted

@@ -6,7 +6,22 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from netorient.formats import dot, foreign, json_format, newick, table
+from netorient.formats import (
+    dot,
+    dot_parser,
+    foreign,
+    gml,
+    graphml,
+    json_format,
+    json_reader,
+    newick,
+    nexml,
+    nexus,
+    pairs,
+    qpgraph,
+    table,
+    treemix,
+)
 from netorient.formats.draft import Found
 from netorient.formats.outline import Options, Outline
 from netorient.formats.source import Source
@@ -30,7 +45,16 @@ class Writer:
 
 # The first that recognises the text reads it.
 READERS = (
+    Reader(graphml.detect, graphml.read, (".graphml", ".xgmml", ".gexf")),
+    Reader(nexml.detect, nexml.read, (".nexml", ".xml")),
+    Reader(json_reader.detect, json_reader.read, (".json", ".cyjs")),
+    Reader(dot_parser.detect, dot_parser.read, (".dot", ".gv", ".pzdot")),
+    Reader(gml.detect, gml.read, (".gml", ".psketch")),
+    Reader(nexus.detect, nexus.read, (".nex", ".nexus", ".nxs", ".trees", ".stree6")),
+    Reader(treemix.detect, treemix.read, (".treeout", ".edges", ".vertices")),
+    Reader(qpgraph.detect, qpgraph.read, (".graph", ".ggg")),
     Reader(foreign.detect, foreign.read),
+    Reader(pairs.detect, pairs.read),
     Reader(table.has_header, table.read),
     Reader(
         newick.detect,
@@ -49,14 +73,16 @@ READERS = (
             ".log",
         ),
     ),
-    Reader(lambda source: True, table.read, (".csv", ".tsv", ".txt", ".el", ".edges")),
+    Reader(lambda source: True, table.read, (".csv", ".tsv", ".txt", ".el", ".edgelist", ".sif")),
 )
 
 SUFFIXES = (*(suffix for reader in READERS for suffix in reader.suffixes), ".gz")
 
 WRITERS: Mapping[str, Writer] = {
     "enewick": Writer("Extended Newick", ".nwk", True, False, newick.write),
+    "nexus": Writer("NEXUS", ".nex", True, True, nexus.write),
     "dot": Writer("Graphviz DOT", ".dot", True, True, dot.write),
+    "graphml": Writer("GraphML", ".graphml", True, True, graphml.write),
     "edges": Writer("Edge list (CSV)", ".csv", True, True, table.write),
     "json": Writer("JSON", ".json", True, True, json_format.write, verdicts=True),
 }

@@ -12,7 +12,9 @@ from netorient.formats.draft import Draft, number
 from netorient.network import Edge, FileArc, Network
 from netorient.wording import counted, listed
 
-_ROOT_NAME = re.compile(r"(?i)(root|origin|rho|ρ|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*")  # noqa: RUF001
+_ROOT_NAME = re.compile(
+    r"(?i)((?-i:r)|root|origin|rho|ρ|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*"
+)
 
 
 def tidy(draft: Draft) -> Network:
@@ -21,6 +23,7 @@ def tidy(draft: Draft) -> Network:
     degrees = settle_directions(draft)
     _note_lone_vertices(draft, degrees)
     dropped = _cut_stalk(draft, degrees)
+    _note_labels(draft, degrees)
     taxon_of = _place_taxa(draft, degrees)
     names = _names(draft, degrees, taxon_of)
     settle_gammas(draft, degrees, names)
@@ -74,6 +77,21 @@ def _labelled_as_taxon(draft: Draft, degrees: Degrees, root: int) -> bool:
         other and degrees.out[v] and v != root and degrees.into[v] < 2
         for v, other in enumerate(draft.labels)
     )
+
+
+def _note_labels(draft: Draft, degrees: Degrees) -> None:
+    """Where a graph labels only some vertices, say what became of the unexpected ones."""
+    if draft.surely_rooted or not (draft.taxa or any(draft.labels)):
+        return
+    plain = [v for v, total in enumerate(degrees.total) if total and v not in draft.taxa]
+    leaves = [v for v in plain if degrees.total[v] == 1 or degrees.total[v] == degrees.into[v]]
+    bare = [f"'{draft.ids[v]}'" for v in leaves if not draft.labels[v]]
+    if bare and (draft.taxa or len(bare) < len(leaves)):
+        draft.notes.append(f"A leaf without a label goes by its id: {listed(bare)}.")
+    inner = sorted(set(plain) - set(leaves))
+    labelled = [f"'{draft.labels[v]}'" for v in inner if draft.labels[v]]
+    if 0 < len(labelled) < len(inner):
+        draft.notes.append(f"Labels on inner vertices were not read as taxa: {listed(labelled)}.")
 
 
 def _place_taxa(draft: Draft, degrees: Degrees) -> dict[int, str]:

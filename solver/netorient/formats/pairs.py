@@ -1,0 +1,32 @@
+"""Edges as Python prints them: [(1, 2), (2, 'A'), …]."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from netorient.formats.directions import decide_directions
+from netorient.formats.draft import Draft, Found
+from netorient.formats.source import Source
+
+_END = r"""\s*+('[^'\n]*+'|"[^"\n]*+"|[^\s()\[\],;:'"]++)\s*+"""
+_PAIR = rf"[(\[]{_END},{_END}[)\]]"
+_PLAIN_PAIR = _PAIR.replace("('", "(?:'")
+
+
+def detect(source: Source) -> bool:
+    """Two pairs in round brackets would also be Newick, so only square or no brackets enclose."""
+    text = source.text.strip()
+    if not text.startswith(("(", "[")) or not text.endswith((")", "]", ",")):
+        return False
+    listing = rf"(?:\s*+{_PLAIN_PAIR}\s*+,?)"
+    return bool(re.fullmatch(rf"\[{listing}++\s*+\]|{listing}{{2,}}+", text))
+
+
+def read(source: Source) -> Iterator[Found]:
+    draft = Draft(source)
+    for pair in re.finditer(_PAIR, source.text):
+        u, v = (end[1:-1] if end[0] in "'\"" else end for end in pair.groups())
+        draft.edge(draft.vertex(u, pair.start(1)), draft.vertex(v, pair.start(2)), True)
+    decide_directions(draft, None)
+    yield draft
