@@ -25,11 +25,12 @@ class _WithoutShortcuts(tree_child.PartialOrientation):
     def _follow_paths(self) -> bool:
         """A side outside S must leave the end that has a path to the other.
 
-        So a 2-side whose owner is already fixed at the other end clashes, as does a loop.
+        So a 2-side whose owner is already fixed at the other end clashes, and so does a
+        loop with two leaves, which is a triangle.
         """
         for step in self.short_sides:
             _, u, w, _ = step
-            if self.below[u] >> w & 1 and not self.choose(step):
+            if u == w or (self.below[u] >> w & 1 and not self.choose(step)):
                 return False
             if self.below[w] >> u & 1 and not self.choose(reverse(step)):
                 return False
