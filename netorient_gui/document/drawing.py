@@ -57,7 +57,10 @@ class Drawing:
 
     @cached_property
     def ids(self) -> Mapping[str, int]:
-        """The vertex of each name. Where labels are repeated, a taxon keeps its own."""
+        """The vertex of each name. Where labels are repeated, a taxon keeps its own.
+
+        Saved results use these names, so the rule is part of the file format.
+        """
         ids: dict[str, int] = {}
         for v in sorted(self.labels, key=lambda v: (self.degree(v) != 1, v)):
             if self.labels[v]:

@@ -8,6 +8,7 @@ from hashlib import sha256
 from typing import TypeVar
 
 from netorient.classes import MIN_SCANWIDTH, TARGETS
+from netorient.classes.scanwidth import extension_width
 from netorient.errors import InputError
 from netorient.network import Arc
 from netorient.question import Question
@@ -60,7 +61,10 @@ def read_result(field: Field, state: State) -> Result:
             evidence = target.evidence(rooted) or evidence
         if target.name == MIN_SCANWIDTH:
             above = field["tree_extension"]
-            evidence = Evidence(tree_extension={v: above[v].text() for v in above.object()})
+            parents = {v: above[v].text() for v in above.object()}
+            if extension_width(rooted, parents) != field["scanwidth"].whole():
+                above.fail("doesn't have the stated width")
+            evidence = Evidence(tree_extension=parents)
     result = Result(
         status=Status(field["status"].text()),
         target=target.name,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from operator import is_not
+from typing import cast
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QResizeEvent
@@ -160,8 +161,7 @@ class Canvas(ZoomView):
         to_pixels = painter.transform()
         painter.resetTransform()
         # After a slanting pan, `rect` is the whole pane although only two strips need paint.
-        region = painter.clipRegion()
-        strips = [region[i] for i in range(region.rectCount())]
+        strips = list(cast("Iterable[QRect]", painter.clipRegion()))
         for strip in strips if 0 < len(strips) <= 4 else [self.viewport().rect()]:
             painter.save()
             painter.setClipRect(strip, Qt.ClipOperation.IntersectClip)

@@ -154,17 +154,20 @@ class Shapes:
         if on_link.link is not None:  # the middle of a short edge must stay within reach
             path = self.paths[on_link.link]
             reach = min(reach, max(abs(path[-1] - path[0]) / 3, 4 * pixel))
+        named = self._name_at(at) if names else None
+        if named is not None:  # and so must a short name
+            reach = min(reach, 6 * pixel)
         distances = np.abs(self._points - at)
         if distances[nearest := int(distances.argmin())] <= reach:
             return Hit(self.at[self._vertices[nearest]], self._vertices[nearest])
-        if on_link.link is None and names:
-            local = (at - self._centres) / self._alongs
-            inside = (np.abs(local.real) <= self._widths / 2 + 2) & (
-                np.abs(local.imag) <= HEIGHT / 2
-            )
-            if inside.any():
-                return Hit(at, self.names[int(inside.argmax())].vertex, on_name=True)
+        if named is not None and (on_link.link is None or abs(on_link.at - at) > 4 * pixel):
+            return Hit(at, named, on_name=True)
         return on_link
+
+    def _name_at(self, at: complex) -> int | None:
+        local = (at - self._centres) / self._alongs
+        inside = (np.abs(local.real) <= self._widths / 2 + 3) & (np.abs(local.imag) <= HEIGHT / 2)
+        return self.names[int(inside.argmax())].vertex if inside.any() else None
 
     def _nearest_link(self, at: complex, reach: float) -> Hit:
         if not self._links:

@@ -42,7 +42,7 @@ def crossings(network, at):
     return [
         (e, f)
         for e, f in combinations(network.edges, 2)
-        if not set(e) & set(f) and meet([at[v] for v in e], [at[v] for v in f])
+        if len({*e, *f}) == 4 and meet([at[v] for v in e], [at[v] for v in f])
     ]
 
 
