@@ -36,17 +36,17 @@ def footer(layout: Layout, above: Box, inks: set[ink.Ink] | None, gammas: bool) 
         return pieces
     if ink.INVENTED_HYBRID in inks:
         inks = inks | {ink.INVENTED}
+    entries: list[tuple[ink.Ink | None, str]] = [entry for entry in _MEANINGS if entry[0] in inks]
+    if gammas:
+        entries.insert(2, (None, "Inheritance probability"))
     x, y = left, y + 1.5
-    for pen, meaning in _MEANINGS:
-        if pen not in inks:
-            continue
-        if gammas and pen == ink.HYBRID_MARK:
-            meaning += ", with inheritance probabilities"
-        sample = 0.7 if pen == ink.TREE_MARK else _SAMPLE
+    for pen, meaning in entries:
+        sample = {None: 1.1, ink.TREE_MARK: 0.7}.get(pen, _SAMPLE)
         width = sample + 0.45 + _SIZE * ink.text_width(meaning)
         if x > left and x + width > right:
             x, y = left, y + _ROW
-        pieces += [*_sample(pen, x, y), _words(meaning, x + sample + 0.45, y)]
+        pieces += _sample(pen, x, y) if pen else [_words("0.5", x, y, "hybrid")]
+        pieces.append(_words(meaning, x + sample + 0.45, y))
         x += width + 1.4
     for note in layout.notes:
         for line in _wrapped(note, right - left):
@@ -55,8 +55,8 @@ def footer(layout: Layout, above: Box, inks: set[ink.Ink] | None, gammas: bool) 
     return pieces
 
 
-def _words(text: str, x: float, y: float, align: float = 0.0, colour: str = "quiet") -> Text:
-    return Text(text, x, y, _SIZE * ink.text_width(text), _SIZE, colour, align=align)
+def _words(text: str, x: float, y: float, colour: str = "quiet") -> Text:
+    return Text(text, x, y, _SIZE * ink.text_width(text), _SIZE, colour)
 
 
 def _wrapped(text: str, width: float) -> list[str]:

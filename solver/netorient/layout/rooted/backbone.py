@@ -9,19 +9,23 @@ children, so the fewest crossings are a maximum cut.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Container, Mapping
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from netorient.layout.rooted.flips import choose_signs
+from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 
 # Costs, in crossings.
 _ROW_PASSED = 0.01
-_OTHER_HOST = 0.4
+_OTHER_HOST = 0.25
+_LANE = 0.4
 # Limits on work, in steps rather than seconds, so that a figure is the same on every machine.
 _SEARCH_STEPS = 90_000
+_RESTARTS = 12
 _PATH_STEPS = 300_000
 _COUNTING_STEPS = 30_000_000
 
@@ -34,35 +38,28 @@ class Backbone(NamedTuple):
 
 class _Trial(NamedTuple):
     cost: float
+    hosts: list[int]
+    guests: list[int]
     kids: list[list[int]]
     signs: dict[int, int]
     crossing: set[int]  # the reticulations whose guest arc crosses something
-    steps: int
 
 
 def arrange(
-    rooted: RootedNetwork, rank: Mapping[str, int], hosts: Mapping[str, str], fixed: bool = False
+    rooted: RootedNetwork,
+    rank: Mapping[str, int],
+    hosts: Mapping[str, str],
+    short: Container[Arc] = (),
+    fixed: bool = False,
 ) -> Backbone:
-    """`rank` grows from left to right. `hosts` change where that saves crossings, unless fixed."""
-    search = _Search(rooted, rank, hosts)
-    best = search.trial()
-    steps, settled = best.steps, fixed
-    while best.crossing and not settled:
-        settled = True
-        for j in sorted(range(len(search.hybrids)), key=lambda j: j not in best.crossing):
-            if steps + best.steps > _SEARCH_STEPS or not best.crossing:
-                break
-            search.swap(j)
-            trial = search.trial()
-            steps += trial.steps
-            if trial.cost < best.cost - 1e-9:
-                best, settled = trial, False
-            else:
-                search.swap(j)
+    """`rank` grows from left to right, and `short` arcs need no lane. The `hosts` change where
+    that gives a better figure, unless they are fixed."""
+    search = _Search(rooted, rank, hosts, short)
+    best = search.trial() if fixed else search.best()
     names = [*rooted.order, *(rooted.order[r] for r in search.hybrids)]
     return Backbone(
-        {names[r]: names[p] for r, p in zip(search.hybrids, search.hosts, strict=True)},
-        {names[r]: names[p] for r, p in zip(search.hybrids, search.guests, strict=True)},
+        {names[r]: names[p] for r, p in zip(search.hybrids, best.hosts, strict=True)},
+        {names[r]: names[p] for r, p in zip(search.hybrids, best.guests, strict=True)},
         {
             v: tuple(names[c] for c in best.kids[i][:: best.signs.get(i, 1)])
             for i, v in enumerate(rooted.order)
@@ -74,15 +71,24 @@ class _Search:
     """Vertices are numbered with parents first, and the lanes follow."""
 
     def __init__(
-        self, rooted: RootedNetwork, rank: Mapping[str, int], hosts: Mapping[str, str]
+        self,
+        rooted: RootedNetwork,
+        rank: Mapping[str, int],
+        hosts: Mapping[str, str],
+        short: Container[Arc],
     ) -> None:
         order = rooted.order
         number = {v: i for i, v in enumerate(order)}
         hybrids = [v for v in order if v in rooted.reticulations]
         self.hybrids = [number[r] for r in hybrids]
-        self.hosts = [number[hosts[r]] for r in hybrids]
-        self.guests = [number[p] for r in hybrids for p in rooted.parents[r] if p != hosts[r]]
-        self._wanted = list(self.hosts)
+        self._hosts = [number[hosts[r]] for r in hybrids]
+        self._guests = [number[p] for r in hybrids for p in rooted.parents[r] if p != hosts[r]]
+        # What it costs to change each host, apart from crossings.
+        self._price = [
+            _OTHER_HOST + _LANE * (((order[g], r) in short) - ((order[h], r) in short))
+            for r, h, g in zip(hybrids, self._hosts, self._guests, strict=True)
+        ]
+        self._steps = 0
         self._parents = [0, *(number[rooted.parents[v][0]] for v in order[1:])]
         self._rank = np.array([rank[v] for v in (*order, *hybrids)])
         self._taxa = [int(not rooted.children[v]) for v in order] + [0] * len(hybrids)
@@ -91,13 +97,39 @@ class _Search:
             if below := rooted.children[order[i]]:
                 self._first_name[i] = min(self._first_name[number[c]] for c in below)
 
-    def swap(self, j: int) -> None:
-        self.hosts[j], self.guests[j] = self.guests[j], self.hosts[j]
+    def best(self) -> _Trial:
+        """Changes one host at a time while that helps, then again from shaken-up starts."""
+        changed = frozenset(j for j, price in enumerate(self._price) if price < 0)
+        trials = {changed: self.trial(changed)}
+        each, best = self._steps, changed
+        shake = Random(0)
+        for _ in range(_RESTARTS):
+            improved = True
+            while improved:
+                improved = False
+                crossing = trials[changed].crossing
+                for j in sorted(range(len(self.hybrids)), key=lambda j: j not in crossing):
+                    if (other := changed ^ {j}) not in trials:
+                        if self._steps + each > _SEARCH_STEPS or not trials[changed].crossing:
+                            break
+                        trials[other] = self.trial(other)
+                    if trials[other].cost < trials[changed].cost - 1e-9:
+                        changed, improved = other, True
+            best = min(best, changed, key=lambda choice: trials[choice].cost)
+            if not trials[best].crossing or self._steps + each > _SEARCH_STEPS:
+                break
+            changed = best ^ {j for j in range(len(self.hybrids)) if shake.random() < 0.35}
+            if changed not in trials:
+                trials[changed] = self.trial(changed)
+        return trials[best]
 
-    def trial(self) -> _Trial:
-        """The best order found under the present hosts."""
-        parent = self._parents + self.guests
-        for r, host in zip(self.hybrids, self.hosts, strict=True):
+    def trial(self, changed: Collection[int] = ()) -> _Trial:
+        """The best order found when these reticulations hang under their other parent."""
+        hosts, guests = list(self._hosts), list(self._guests)
+        for j in changed:
+            hosts[j], guests[j] = guests[j], hosts[j]
+        parent = self._parents + guests
+        for r, host in zip(self.hybrids, hosts, strict=True):
             parent[r] = host
         kids, taxa, start, end = self._tree(parent)
         count = len(parent)
@@ -131,9 +163,9 @@ class _Search:
                         weights[top, parent[u]] = weights.get((top, parent[u]), 0) + inside * weight
         signs = choose_signs(weights)
         passed = [(j, w) for j, a, b, inside, w in sides if signs[a] * signs[b] == inside]
-        changed = sum(a != b for a, b in zip(self.hosts, self._wanted, strict=True))
-        cost = sum(w for _, w in passed) + _OTHER_HOST * changed
-        return _Trial(cost, kids, signs, {j for j, w in passed if w >= 1}, steps + count // 2)
+        cost = sum(w for _, w in passed) + sum(self._price[j] for j in sorted(changed))
+        self._steps += steps + count // 2
+        return _Trial(cost, hosts, guests, kids, signs, {j for j, w in passed if w >= 1})
 
     def _tree(self, parent: list[int]) -> tuple[list[list[int]], list[int], list[int], list[int]]:
         """Children, smaller clade first; taxa below; and each subtree's range in preorder."""

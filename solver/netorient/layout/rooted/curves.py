@@ -1,11 +1,11 @@
-"""The curves that lead into reticulations, and their arrowheads."""
+"""The curves that lead into reticulations."""
 
 from __future__ import annotations
 
 from itertools import pairwise
 from math import atan2, copysign, cos, dist, pi, sin
 
-from netorient.layout.rooted.model import ARROW, MARKER, Arrow, Point, Route
+from netorient.layout.rooted.model import Point, Route
 
 _ROUND = 0.56  # the handle length that makes a corner look circular
 
@@ -50,20 +50,16 @@ class Pen:
         angle = min(max(atan2(height, 0.42 * width), 0.29 * pi), pi / 2)
         if fall < height or width < 1.5:
             angle = pi / 2
-        handle = min((0.55 if branching else 0.9) * fall, 0.62 * fall / sin(angle))
-        if not branching and height < 2:
-            handle = fall / sin(angle)
-        out = (0.42 if branching else 0.5) * width
-        slope = min(0.62 * out, 0.42 * fall) if branching else 0.0
+        handle = 0.62 * fall / sin(angle) if branching or height >= 2 else fall / sin(angle)
+        out = 0.5 * width
+        slope = min(0.5 * out, 0.24 * fall) if branching else 0.0
         last = (end_x, end_y if fall == height else y + sign * fall)
         second = (last[0] - handle * cos(angle), last[1] - sign * handle * sin(angle))
         return self.curve((x + out, y + sign * slope), second, last).line(end)
 
 
-def arrow_into(route: Route, gap: float = MARKER) -> Arrow:
-    """An arrowhead on the route, with its tip `gap` before the end."""
-    backwards = route.polyline(32)[::-1]
-    return Arrow(point_along(backwards, gap + ARROW), point_along(backwards, gap - 0.04))
+def length_of(line: tuple[Point, ...]) -> float:
+    return sum(dist(a, b) for a, b in pairwise(line))
 
 
 def point_along(line: tuple[Point, ...], distance: float) -> Point:

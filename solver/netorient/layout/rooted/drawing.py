@@ -3,24 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from itertools import count, pairwise
+from itertools import count
 from math import atan2, cos, dist, isfinite, pi, sin
 from statistics import median
 
 import numpy as np
 
 from netorient.errors import InputError
-from netorient.layout.rooted.curves import Pen, arrow_into, point_along
-from netorient.layout.rooted.model import (
-    ARROW,
-    LABEL_GAP,
-    LINE,
-    Arrow,
-    Label,
-    Layout,
-    Point,
-    Route,
-)
+from netorient.layout.rooted.arrows import hybrid_arrows, midway
+from netorient.layout.rooted.curves import Pen
+from netorient.layout.rooted.gammas import with_gammas
+from netorient.layout.rooted.model import LABEL_GAP, LINE, Label, Layout, Point, Route
 from netorient.layout.rooted.placing import Obstacles, box_of, room_for, square
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
@@ -47,15 +40,13 @@ def on_drawing(rooted: RootedNetwork, positions: Mapping[str, Point]) -> Layout:
         at = _parted(_completed(rooted, at))
         routes = _routes(rooted, at)
         labels, trouble = _labels(rooted, at, routes)
-        attempts.append((trouble, growth, at, routes, labels))
-        if not trouble:
+        arrows = {arc: midway(routes[arc]) for arc in routes if arc[1] not in rooted.reticulations}
+        arrows |= hybrid_arrows(rooted, routes)
+        layout, more = with_gammas(rooted, Layout("drawing", at, routes, labels, arrows))
+        attempts.append((layout, trouble + more))
+        if not trouble + more:
             break
-    _, _, at, routes, labels = min(attempts)
-    arrows = {
-        arc: arrow_into(route) if arc[1] in rooted.reticulations else _midway(route)
-        for arc, route in routes.items()
-    }
-    return Layout("drawing", at, routes, labels, arrows)
+    return min(attempts, key=lambda attempt: attempt[1])[0]
 
 
 def _checked(rooted: RootedNetwork, positions: Mapping[str, Point]) -> dict[str, Point]:
@@ -147,8 +138,9 @@ def _labels(
         options = []
         for ring in count():
             candidates = list(_around(at[taxon], heading, room, ring))
-            if found := obstacles.best([box_of(label) for label in candidates]):
-                options.append((found[1], ring, candidates[found[0]]))
+            costs = obstacles.costs([box_of(label) for label in candidates])
+            if isfinite(costs.min()):
+                options.append((float(costs.min()), ring, candidates[costs.argmin()]))
             if options and (not options[-1][0] or ring >= 3):
                 break
         hits, ring, labels[taxon] = min(options)
@@ -168,10 +160,3 @@ def _around(leaf: Point, heading: float, room: float, ring: int) -> Iterator[Lab
             yield Label(x, y + dy * (LINE / 2 - 0.15), 0.5, room, leader)
         for align in (0.0, 1.0) if abs(dx) < 0.35 else (float(dx < 0),):
             yield Label(x, y + dy * abs(dy) * (LINE / 2 - 0.15), align, room, leader)
-
-
-def _midway(route: Route) -> Arrow:
-    line = route.polyline()
-    length = sum(dist(a, b) for a, b in pairwise(line))
-    half = min(0.45 * ARROW, 0.25 * length)
-    return Arrow(point_along(line, length / 2 - half), point_along(line, length / 2 + half))

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import pygraphviz
 
-from netorient.layout.rooted.curves import arrow_into
 from netorient.layout.rooted.model import Layout, Point, Route
-from netorient.layout.rooted.phylogeny import column_of_labels
 from netorient.rooted import RootedNetwork
 
 _EM = 12  # points
@@ -15,7 +13,8 @@ _INCH = 72 / _EM
 
 def layered(rooted: RootedNetwork) -> Layout:
     number = {v: str(i) for i, v in enumerate(rooted.order)}  # no name needs quoting
-    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=1 / _INCH, ranksep=1.8 / _INCH)
+    graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=1 / _INCH, ranksep=2.6 / _INCH)
+    graph.graph_attr.update(mclimit=8 if len(number) < 300 else 1)  # more tries at crossings
     graph.node_attr.update(shape="circle", label="", fixedsize="true", width=0.8 / _INCH)
     graph.edge_attr.update(dir="none", headclip="false", tailclip="false")
     graph.add_nodes_from(number.values())
@@ -29,9 +28,7 @@ def layered(rooted: RootedNetwork) -> Layout:
         spline = graph.get_edge(number[u], number[v]).attr["pos"].split()
         routes[u, v] = Route((at[u], *map(_point, spline[1:-1]), at[v]), True)
     graph.close()
-    arrows = {arc: arrow_into(routes[arc]) for arc in routes if arc[1] in rooted.reticulations}
-    x, y = at[rooted.root]
-    return Layout("layered", at, routes, column_of_labels(rooted, at), arrows, stem=(x - 1, y))
+    return Layout("layered", at, routes)
 
 
 def _point(text: str) -> Point:

@@ -66,7 +66,7 @@ class Layout:
     style: str
     points: Mapping[str, Point]  # every vertex
     routes: Mapping[Arc, Route]  # every arc, from its tail to its head
-    labels: Mapping[str, Label]  # every taxon
+    labels: Mapping[str, Label] = field(default_factory=dict)  # every taxon
     arrows: Mapping[Arc, Arrow] = field(default_factory=dict)
     gammas: Mapping[Arc, Label] = field(default_factory=dict)
     stem: Point | None = None  # the start of the short line that leads to the root

@@ -12,9 +12,8 @@ from math import inf, sqrt
 
 from netorient.classes.tree_based import base_tree
 from netorient.layout.rooted.backbone import Backbone, arrange
-from netorient.layout.rooted.curves import arrow_into
 from netorient.layout.rooted.lengths import distances
-from netorient.layout.rooted.model import LABEL_GAP, Label, Layout, Point
+from netorient.layout.rooted.model import Layout
 from netorient.layout.rooted.routing import BOW, routes_of
 from netorient.layout.rooted.rows import Rows, rows_of
 from netorient.layout.rooted.sequence import sequence_of
@@ -23,8 +22,7 @@ from netorient.network import Arc
 from netorient.result import Evidence
 from netorient.rooted import RootedNetwork
 
-_STEM = 1.0
-_COLUMN = (1.0, 2.4)  # the least and the most width of one
+_COLUMN = (1.15, 2.1)  # the least and the most width of one
 # The least distances in the scaled style.
 _SHORTEST_ARC = 0.22
 _SHORTEST_HYBRID_ARC = 1.5
@@ -73,17 +71,6 @@ def scaled(rooted: RootedNetwork, evidence: Evidence) -> Layout:
     return replace(layout, scale_bar=true.scale_bar, unmeasured=true.unmeasured, notes=tuple(notes))
 
 
-def column_of_labels(rooted: RootedNetwork, at: Mapping[str, Point]) -> dict[str, Label]:
-    """Names right of everything, with a guide from each leaf that ends early."""
-    edge = max(x for x, _ in at.values())
-    labels = {}
-    for taxon in rooted.taxa:
-        x, y = at[taxon]
-        leader = ((x + 0.3, y), (edge + 0.1, y)) if edge - x > 0.8 else None
-        labels[taxon] = Label(edge + LABEL_GAP, y, leader=leader)
-    return labels
-
-
 def _hosts(rooted: RootedNetwork, tree: Collection[Arc] | None) -> dict[str, str]:
     """The parent in the given tree, else in some base tree, else the major parent."""
     kept = set(tree or base_tree(rooted) or ())
@@ -99,7 +86,7 @@ def _in_columns(
     hybrids = rooted.reticulations
     steps, short = sequence_of(rooted, upright)
     rank = {v: -i for i, step in enumerate(steps) for v in step}
-    backbone = arrange(rooted, rank, hosts, fixed=len(upright) == len(hybrids))
+    backbone = arrange(rooted, rank, hosts, short, fixed=len(upright) == len(hybrids))
     rows = rows_of(rooted, backbone, short)
     skyline = Skyline(rows.height, 0)
     column = dict.fromkeys(rooted.taxa, 0.0)  # counted from the right
@@ -112,7 +99,7 @@ def _in_columns(
         here = 1 + max(skyline.reach(span) for span in spans)
         column.update(dict.fromkeys(step, here))
         for span in spans:
-            skyline.claim(span, here + (step[0] in hybrids) * (BOW / 2 if upright else 0.6))
+            skyline.claim(span, here + (step[0] in hybrids) * (BOW / 2 if upright else 0.55))
     columns = column[rooted.root]
     width = min(max((14 + 0.3 * rows.height) / columns, _COLUMN[0]), _COLUMN[1])
     x = {v: width * (columns - column[v]) for v in rooted.order}
@@ -128,7 +115,4 @@ def _assembled(
     short: Collection[Arc],
 ) -> Layout:
     at = {v: (x[v], rows.y[v]) for v in rooted.order}
-    routes = routes_of(rooted, backbone, rows, at, short)
-    arrows = {arc: arrow_into(routes[arc]) for arc in rooted.arcs if arc[1] in backbone.host}
-    stem = (x[rooted.root] - _STEM, rows.y[rooted.root])
-    return Layout(style, at, routes, column_of_labels(rooted, at), arrows, stem=stem)
+    return Layout(style, at, routes_of(rooted, backbone, rows, at, short))

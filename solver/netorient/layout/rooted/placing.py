@@ -33,45 +33,46 @@ def box_of(label: Label, size: float = 1.0) -> Box:
     return left, label.y - half, left + width, label.y + half
 
 
+def grown(box: Box, margin: float) -> Box:
+    return box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
+
+
 def square(centre: Point, radius: float) -> Box:
-    return centre[0] - radius, centre[1] - radius, centre[0] + radius, centre[1] + radius
+    return grown((*centre, *centre), radius)
 
 
 class Obstacles:
     """Lines, which text should avoid, and boxes, which it must."""
 
-    def __init__(self, routes: Iterable[Route], boxes: Sequence[Box], more: int) -> None:
+    def __init__(self, routes: Iterable[Route], boxes: Sequence[Box] = (), more: int = 0) -> None:
         """`more` boxes may be added later."""
-        lines = [(*a, *b) for route in routes for a, b in pairwise(route.polyline(10))]
-        self._lines = np.array(lines, float).T
+        lines = [route.polyline(10) for route in routes]
+        self._lines = np.array([(*a, *b) for line in lines for a, b in pairwise(line)], float).T
+        self._owners = np.repeat(np.arange(len(lines)), [len(line) - 1 for line in lines])
         starts, ends = self._lines[:2], self._lines[2:]
         self._bounds = np.vstack([np.minimum(starts, ends), np.maximum(starts, ends)])
         self._boxes = np.full((4, len(boxes) + more), np.nan)
-        self._boxes[:, : len(boxes)] = np.array(boxes, float).T
+        self._boxes[:, : len(boxes)] = np.array(boxes, float).reshape(-1, 4).T
         self._used = len(boxes)
 
     def add(self, box: Box) -> None:
         self._boxes[:, self._used] = box
         self._used += 1
 
-    def best(self, candidates: Sequence[Box]) -> tuple[int, int] | None:
-        """Of the candidates that meet no box, the first that meets the fewest lines, and their
-        number."""
+    def costs(self, candidates: Sequence[Box], but: int = -1) -> NDArray[np.float64]:
+        """How many lines each meets, apart from route number `but`; infinite if it meets a box."""
         wanted = np.array(candidates, float).T
         around = np.concatenate([wanted[:2].min(axis=1), wanted[2:].max(axis=1)])
         wanted = wanted[:, :, None]
         blocked = _overlap(wanted, self._boxes[:, _overlap(around, self._boxes)]).any(axis=1)
-        if blocked.all():
-            return None
-        near = _overlap(around, self._bounds)
+        near = _overlap(around, self._bounds) & (self._owners != but)
         ax, ay, bx, by = self._lines[:, near]
         left, top, right, bottom = wanted
         # A line meets a box within its bounds unless it passes beside all four corners.
         offset = (by - ay) * (left + right - 2 * ax) - (bx - ax) * (top + bottom - 2 * ay)
         reach = abs(by - ay) * (right - left) + abs(bx - ax) * (bottom - top)
         hits = (_overlap(wanted, self._bounds[:, near]) & (abs(offset) <= reach)).sum(axis=1)
-        choice = int(np.argmin(np.where(blocked, np.inf, hits)))
-        return choice, int(hits[choice])
+        return np.where(blocked, np.inf, hits)
 
 
 def _overlap(a: NDArray[np.float64], b: NDArray[np.float64]) -> NDArray[np.bool_]:

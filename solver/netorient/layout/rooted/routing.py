@@ -6,15 +6,17 @@ from collections.abc import Container, Mapping
 from math import copysign, inf
 
 from netorient.layout.rooted.backbone import Backbone
+from netorient.layout.rooted.clearance import Clearance
 from netorient.layout.rooted.curves import Pen
 from netorient.layout.rooted.model import Point, Route
-from netorient.layout.rooted.rows import Rows
+from netorient.layout.rooted.rows import LANE, Rows
 from netorient.layout.rooted.skyline import Skyline
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 
 BOW = 1.3  # how far an upright arc swings left to pass the other parent
 _CORNER = 0.75
+_MOST_STEPS = 20_000_000  # detours times arcs
 
 
 def routes_of(
@@ -30,23 +32,53 @@ def routes_of(
         if v not in backbone.host:
             (x, y), end = at[u], at[v]
             routes[u, v] = Route((at[u], end) if y == end[1] else (at[u], (x, end[1]), end))
+    detours = []
     for r, free in _free_from(backbone, rows, at).items():
         host, guest = backbone.host[r], backbone.guest[r]
         start, end, lane = at[guest], at[r], rows.lanes[r]
         same_side = (at[host][1] - end[1]) * (lane - end[1]) > 0
         if start[0] == end[0]:
             routes[guest, r] = _upright(start, end, at[host])
-        elif (guest, r) in short or (free <= start[0] and _faces(start[1], lane, end[1])):
+        elif (guest, r) in short or (free <= start[0] and _can_swoop(start, lane, end)):
             routes[guest, r] = Pen(start).swoop(end, guest not in backbone.host).route()
         else:
             routes[guest, r] = _along_lane(start, lane, end, free)
+            if not _faces(start[1], lane, end[1]):
+                detours.append((end[0] - start[0], r, free))
         if at[host][0] == end[0]:
             routes[host, r] = _upright(at[host], end, start)
         elif (host, r) in short and not same_side and at[host][1] != end[1]:
             routes[host, r] = Pen(at[host]).swoop(end, True).route()
         else:
             routes[host, r] = _elbow(at[host], end, (host, r) in short)
+    if 0 < len(detours) * len(routes) <= _MOST_STEPS:
+        clearance = Clearance(routes)
+        for _, r, free in sorted(detours):  # inner ones first, which makes room for the outer
+            arc, other = (backbone.guest[r], r), (backbone.host[r], r)
+            if route := _shortcut(arc, other, rows.lanes[r], free, routes, clearance):
+                routes[arc] = route
+                clearance.replace(arc, route)
     return routes
+
+
+def _shortcut(
+    arc: Arc,
+    other: Arc,
+    lane: float,
+    free: float,
+    routes: Mapping[Arc, Route],
+    clearance: Clearance,
+) -> Route | None:
+    """A lane leads round whole clades, but it need only pass what lies left of its end."""
+    start, end = routes[arc].points[0], routes[arc].points[-1]
+    way, to_start, to_end = end[1] - lane, abs(start[1] - lane), abs(end[1] - lane)
+    other_arrives_opposite = (routes[other].points[-2][1] - end[1]) * way > 1e-9
+    ignored = [arc, other] if other_arrives_opposite else [arc]
+    room = clearance.beside(start[0], end[0], lane, way, ignored)
+    if other_arrives_opposite and min(room, to_start) >= to_end + LANE[0]:
+        return _elbow(start, end, False)
+    move = min(room, to_start, to_end) - LANE[1]
+    return _along_lane(start, lane + copysign(move, way), end, free) if move > 0.3 else None
 
 
 def _free_from(backbone: Backbone, rows: Rows, at: Mapping[str, Point]) -> dict[str, float]:
@@ -59,6 +91,12 @@ def _free_from(backbone: Backbone, rows: Rows, at: Mapping[str, Point]) -> dict[
                 free[v] = skyline.reach(rows.spans[v])
             skyline.claim(rows.spans[v], at[v][0])
     return free
+
+
+def _can_swoop(start: Point, lane: float, end: Point) -> bool:
+    """A long, shallow curve would cling to the lines beside it."""
+    steep = end[0] - start[0] <= 1 + 1.8 * abs(end[1] - start[1])
+    return steep and _faces(start[1], lane, end[1])
 
 
 def _faces(start: float, lane: float, end: float) -> bool:

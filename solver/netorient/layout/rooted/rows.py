@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Container
 from math import ceil
 from typing import NamedTuple
@@ -11,9 +10,9 @@ from netorient.layout.rooted.backbone import Backbone
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 
-_LANE = 0.85  # between two lines; an arrowhead needs this much to turn in
-_ROW = 2 * _LANE
-_FEW_TAXA = 40
+LANE = (0.7, 1.3)  # between two lines: what an arrowhead needs to turn in, and what looks well
+_ROW = 1.7
+_HEIGHT = (48, 80)  # up to which all rows grow: for lanes that look well, and for lanes at all
 
 
 class Rows(NamedTuple):
@@ -69,15 +68,17 @@ def _slots(
                 is_lane = backbone.guest.get(c) == v
                 if not (is_lane and (v, c) in short):
                     stack.append((c, is_lane))
-    crowds = Counter(len(gap) for gap in above[1:-1])
-    # A small figure can afford taller rows throughout; a crowded gap takes several rows.
-    pitch = 3 * _LANE if len(taxa) <= _FEW_TAXA and max(crowds, default=0) > 1 else _ROW
+    parts = 1 + max(len(gap) for gap in above[1:-1])
+    pitch = max(min(LANE[1] * parts, _HEIGHT[0] / len(taxa)), _ROW)
+    if parts <= 3 or LANE[0] * parts * len(taxa) <= _HEIGHT[1]:
+        pitch = max(pitch, LANE[0] * parts)
     y, lanes = {}, {}
     top = 0.0
     for i, gap in enumerate(above):
-        room = _LANE * (len(gap) + 1)
-        if 0 < i < len(taxa):
-            room = pitch * ceil(room / pitch - 1e-9)
+        if 0 < i < len(taxa):  # a crowded gap takes several rows
+            room = pitch * ceil(LANE[0] * (len(gap) + 1) / pitch - 1e-9)
+        else:
+            room = LANE[1] * (len(gap) + 1)
         for j, r in enumerate(gap, 1):
             lanes[r] = top + room * j / (len(gap) + 1)
         top += room

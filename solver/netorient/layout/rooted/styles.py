@@ -8,6 +8,7 @@ from netorient.errors import InputError
 from netorient.layout.rooted.lengths import has_lengths
 from netorient.layout.rooted.model import Layout, Point
 from netorient.result import Result
+from netorient.rooted import RootedNetwork
 
 DEFAULT_STYLE = "rectangular"
 STYLES = {
@@ -17,7 +18,9 @@ STYLES = {
     "layered": "Layered (Graphviz)",
     "drawing": "Arrows on my drawing",
 }
-_MOST_TAXA = {"layered": 400, "drawing": 10_000}  # a reticulation counts as one too
+_MOST_DRAWN_ARCS = 20_000
+_MOST_LAYERS_PASSED = 12_000  # by all arcs together; Graphviz needs seconds for this many
+_MOST_LAYERED_HYBRIDS = 100
 
 
 def available_styles(result: Result) -> tuple[str, ...]:
@@ -36,23 +39,23 @@ def lay_out(
     if objection := _objection(result, style):
         raise InputError(objection)
     # Imported here so that listing the styles loads neither numpy nor Graphviz.
-    from netorient.layout.rooted import drawing, gammas, phylogeny
+    from netorient.layout.rooted import drawing, finish, phylogeny
 
     rooted, evidence = result.rooted, result.evidence
     assert rooted is not None
+    if style == "drawing":
+        return drawing.on_drawing(rooted, positions or {})
     if style == "layered":
         from netorient.layout.rooted.layered import layered
 
         layout = layered(rooted)
-    elif style == "drawing":
-        layout = drawing.on_drawing(rooted, positions or {})
     elif style == "scaled":
         layout = phylogeny.scaled(rooted, evidence)
     elif style == "time" and evidence.times:
         layout = phylogeny.timed(rooted, evidence.times)
     else:
         layout = phylogeny.rectangular(rooted, evidence)
-    return gammas.with_gammas(rooted, layout)
+    return finish.finished(rooted, layout)
 
 
 def _objection(result: Result, style: str) -> str | None:
@@ -65,10 +68,17 @@ def _objection(result: Result, style: str) -> str | None:
         return "This network has no positive edge lengths to scale the figure to."
     if style == "time" and not result.evidence.times:
         return "Only an orchard or temporal result has a time view."
-    size = len(rooted.taxa) + len(rooted.reticulations)
-    if size > _MOST_TAXA.get(style, size):
-        return (
-            f"The style '{STYLES[style]}' takes at most {_MOST_TAXA[style]:,} taxa and "
-            f"reticulations, and this network has {size:,}."
-        )
+    if (style == "drawing" and len(rooted.arcs) > _MOST_DRAWN_ARCS) or (
+        style == "layered" and not _suits_graphviz(rooted)
+    ):
+        return f"This network is too large for the style '{STYLES[style]}'."
     return None
+
+
+def _suits_graphviz(rooted: RootedNetwork) -> bool:
+    if len(rooted.arcs) > _MOST_LAYERS_PASSED or len(rooted.reticulations) > _MOST_LAYERED_HYBRIDS:
+        return False
+    layer: dict[str, int] = {}
+    for v in reversed(rooted.order):
+        layer[v] = max((layer[c] + 1 for c in rooted.children[v]), default=0)
+    return sum(layer[u] - layer[v] for u, v in rooted.arcs) <= _MOST_LAYERS_PASSED
