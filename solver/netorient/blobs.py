@@ -136,21 +136,28 @@ class Blob:
             return graph.edge_between(path[i], path[i + 1])
         return graph.edge_between(path[i], sum(graph.near[path[i]]) - path[i - 1] - path[i + 1])
 
-    def arcs(self, orientation: Orientation) -> Iterator[tuple[int, int]]:
-        """The blob's edges as (tail, head), but for the one that holds the root."""
-        (s, position), turns = orientation
+    def paths_from(self, spot: Spot) -> list[list[int]]:
+        """The vertices along each side of the generator rooted there. A root on an edge is −1."""
+        s, position = spot
         path, i = self.paths[s], (position + 1) // 2
         root = [path[i] if position % 2 else -1]
         towards_u, towards_w = path[position // 2 :: -1], path[i + 1 :]
-        if self.branching:
-            paths = [*self.paths, root + towards_w]
-            paths[s] = root + towards_u
-        else:
-            paths = [root + towards_w[:-1] + towards_u[-2::-1] + root]
-        for path, turn in zip(paths, turns, strict=True):
+        if not self.branching:
+            return [root + towards_w[:-1] + towards_u[-2::-1] + root]
+        return [*self.paths[:s], root + towards_u, *self.paths[s + 1 :], root + towards_w]
+
+    def arcs(self, orientation: Orientation) -> Iterator[tuple[int, int]]:
+        """The blob's edges as (tail, head), but for the one that holds the root."""
+        for path, turn in zip(self.paths_from(orientation.spot), orientation.turns, strict=True):
             for j, (a, b) in enumerate(pairwise(path)):
                 if a >= 0 and b >= 0:
                     yield (a, b) if j < turn else (b, a)
+
+    def hybrids(self, orientation: Orientation) -> list[int]:
+        """The reticulations. With the spot they determine the orientation."""
+        paths = self.paths_from(orientation.spot)
+        sinks = Counter(path[turn] for path, turn in zip(paths, orientation.turns, strict=True))
+        return [v for v, times in sinks.items() if times == 2 or v in self.entry]
 
 
 class BlobTree:

@@ -27,11 +27,17 @@ class Budget:
         self._progress = progress
         self._cancel = cancel
 
+    def unlimited(self) -> Budget:
+        """For finishing touches after the time limit: only cancelling stops them."""
+        return Budget(cancel=self._cancel)
+
     def check(self) -> None:
-        if self._cancel and self._cancel():
-            raise UndecidedError("it was cancelled")
-        if monotonic() >= self._deadline:
-            raise UndecidedError("the time limit passed")
+        if monotonic() >= self._deadline or (self._cancel and self._cancel()):
+            raise self.spent()
+
+    def spent(self) -> UndecidedError:
+        late = monotonic() >= self._deadline
+        return UndecidedError("the time limit passed" if late else "it was cancelled")
 
     def report(self, done: int, total: int) -> None:
         if self._progress:

@@ -123,13 +123,14 @@ class Combiner:
 
     def root_edges(self) -> list[int]:
         """Every edge that can hold the root, in rising order."""
-        rooting = self.orientation() if len(self._tree.blobs) > 1 else None
-        if self.question.allowed == set() or (len(self._tree.blobs) > 1 and not rooting):
-            return []
         node, blobs, graph = self._tree.node, self._tree.blobs, self._tree.graph
         # Seen from a valid root every blob works, so the root can move until a blob objects.
-        first = rooting.edge if rooting else -1
-        start = node[graph.ends[first][0]] if rooting else next(iter(blobs), node[0])
+        if len(blobs) == 1 and self.question.allowed is None:
+            (start,) = blobs
+        elif rooting := self.orientation():
+            start = node[graph.ends[rooting.edge][0]]
+        else:
+            return []
         reached, found, done = {start}, set[int](), 0
         if start in blobs:
             found.update(self._roots_at(start))

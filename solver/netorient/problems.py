@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
-from netorient.wording import counted, listed
+from netorient.wording import counted, listed, sentence
 
 V = TypeVar("V", bound=Hashable)
 Kind = Literal[
@@ -53,10 +53,6 @@ def find_problems(
     return found
 
 
-def _sentence(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
 def _repeated_edges(near: dict[V, list[V]], name: Callable[[V], str]) -> Iterable[Problem[V]]:
     done: set[V] = set()
     for v, ends in near.items():
@@ -78,7 +74,7 @@ def _wrong_degrees(near: dict[V, list[V]], name: Callable[[V], str]) -> Iterable
                 f"{name(v)} has {counted(len(ends), 'edge')} (degree {len(ends)}); "
                 "a taxon needs 1 and every other vertex 3."
             )
-            yield Problem("high-degree" if len(ends) > 3 else "low-degree", (v,), _sentence(text))
+            yield Problem("high-degree" if len(ends) > 3 else "low-degree", (v,), sentence(text))
 
 
 def _parts(near: dict[V, list[V]], name: Callable[[V], str]) -> Iterable[Problem[V]]:

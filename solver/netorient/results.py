@@ -13,6 +13,8 @@ from netorient.result import Evidence, Result, Status
 from netorient.rooted import RootedNetwork
 from netorient.wording import counted, listed
 
+RESOLUTION_ONLY = "; that holds for this resolution only, and another way to make it binary may do"
+
 
 def assemble(question: Question, rooting: Rooting) -> RootedNetwork:
     """The rooted network, checked to be one and to meet the constraints.
@@ -46,8 +48,9 @@ def assemble(question: Question, rooting: Rooting) -> RootedNetwork:
         kept = [(a, entering[e]) for e in entering for a in arcs_on(e) if a[1] == hybrid]
         if len(kept) == len(entering):
             gammas.update((arc, gamma) for arc, gamma in kept if gamma is not None)
+    invented = [arc for edge in network.invented for arc in arcs_on(edge)]
     try:
-        rooted = RootedNetwork(arcs, lengths, gammas, sum(map(arcs_on, network.invented), []))
+        rooted = RootedNetwork(arcs, lengths, gammas, invented)
     except InputError as error:
         raise VerificationError(f"An engine's answer is no rooted network. {error}") from error
 
@@ -102,6 +105,12 @@ def described(target: Target) -> str:
     return "orientation" if target.name in ("any", MIN_SCANWIDTH) else f"{target.name} orientation"
 
 
+def one_of(target: Target) -> str:
+    """'a tree-child orientation'."""
+    kind = described(target)
+    return f"{'an' if kind[0] in 'aeiou' else 'a'} {kind}"
+
+
 def verified(question: Question, rooting: Rooting, target: Target, engine: str) -> Result:
     """A yes, once the orientation has passed the test of its class."""
     return judged(question, assemble(question, rooting), target, engine)
@@ -113,8 +122,7 @@ def judged(question: Question, rooted: RootedNetwork, target: Target, engine: st
     evidence = target.evidence(rooted) if target.evidence else plain
     if evidence is None:
         raise VerificationError(f"The {engine} engine's answer is not {target.name}.")
-    kind = described(target)
-    message = f"Yes: this network has {'an' if kind[0] in 'aeiou' else 'a'} {kind}"
+    message = f"Yes: this network has {one_of(target)}"
     message += " that meets your constraints." if question.constraints else "."
     notes = notes_on(question.network, rooted)
     return Result(Status.YES, target.name, engine, message, rooted, evidence, notes=notes)
@@ -131,7 +139,7 @@ def refused(question: Question, target: Target, engine: str) -> Result:
     else:
         message += ", wherever the root is placed"
     if question.network.invented:
-        message += "; that holds for this resolution only, and another way to make it binary may do"
+        message += RESOLUTION_ONLY
     return Result(Status.NO, target.name, engine, message + ".")
 
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from netorient import results
 from netorient.budget import Budget, Cancel, Progress
-from netorient.classes import MIN_SCANWIDTH, Target, target_named
-from netorient.combine import Combiner
+from netorient.classes import CLASSES, MIN_SCANWIDTH, TARGETS, Target, target_named
+from netorient.combine import Combiner, Rooting
 from netorient.constraints import Constraints
 from netorient.engines.registry import check_engine, factory_for
 from netorient.errors import UndecidedError
 from netorient.network import Edge, Network
 from netorient.question import Question
-from netorient.result import Result
+from netorient.result import Result, Status
 
 
 def orient(
@@ -67,5 +67,27 @@ def root_edges(
     return [network.edges[e] for e in combiner.root_edges()]
 
 
-def combiner_for(question: Question, target: Target, engine: str, budget: Budget) -> Combiner:
-    return Combiner(question, factory_for(question, target.name, engine, budget), budget)
+def combiner_for(
+    question: Question, target: Target, engine: str, budget: Budget, known: Result | None = None
+) -> Combiner:
+    """For all valid orientations. Those of min-scanwidth depend on the least width, which is
+    found first unless `known` holds it."""
+    if target.name != MIN_SCANWIDTH:
+        return Combiner(question, factory_for(question, target.name, engine, budget), budget)
+    from netorient.engines import scanwidth
+
+    least = known or answer(question, target, engine, budget)
+    if least.status == Status.UNDECIDED:
+        raise budget.spent()
+    if least.scanwidth is None:
+        return combiner_for(question, CLASSES["any"], "auto", budget)
+    return Combiner(question, scanwidth.factory(least.scanwidth, budget), budget)
+
+
+def another(question: Question, rooting: Rooting, first: Result, budget: Budget) -> Result:
+    """The verified result for one more orientation that answers the same question as `first`."""
+    if first.scanwidth is None:
+        return results.verified(question, rooting, TARGETS[first.target], first.engine)
+    from netorient.least_width import result_of
+
+    return result_of(question, rooting, first.scanwidth, budget)

@@ -14,3 +14,7 @@ def listed(names: Iterable[str], most: int = 6) -> str:
 def counted(number: int, one: str, many: str = "") -> str:
     """'1 taxon', '3 taxa'."""
     return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -21,6 +21,7 @@ class Target:
     holds: Callable[[RootedNetwork], bool]
     within: tuple[str, ...] = ()  # the smallest classes that contain this one
     evidence: Callable[[RootedNetwork], Evidence | None] | None = None  # None if it doesn't hold
+    failure: str = "some lineage is its own ancestor"  # what goes wrong outside the class
 
 
 _ALL = (
@@ -30,6 +31,7 @@ _ALL = (
         "Every ancestor has at least one child that is not a hybrid.",
         structural.is_tree_child,
         ("orchard", "reticulation-visible", "tree-sibling"),
+        failure="some ancestor is left with only hybrids for children",
     ),
     Target(
         "normal",
@@ -37,6 +39,8 @@ _ALL = (
         "Tree-child, and no hybrid has one parent that is an ancestor of the other.",
         structural.is_normal,
         ("tree-child",),
+        failure="some ancestor has only hybrid children, or one parent of a hybrid descends from "
+        "the other",
     ),
     Target(
         "temporal",
@@ -45,6 +49,7 @@ _ALL = (
         timed.is_temporal,
         ("normal",),
         timed.temporal_evidence,
+        "some ancestor has only hybrid children, or some hybrid's parents can't have lived together",
     ),
     Target(
         "orchard",
@@ -53,6 +58,7 @@ _ALL = (
         timed.is_orchard,
         ("tree-based",),
         timed.orchard_evidence,
+        "the transfers can't all be between lineages that lived at the same time",
     ),
     Target(
         "tree-based",
@@ -61,6 +67,7 @@ _ALL = (
         tree_based.is_tree_based,
         ("any",),
         tree_based.tree_based_evidence,
+        "every tree inside it has a branch that ends without a taxon",
     ),
     Target(
         "reticulation-visible",
@@ -68,6 +75,7 @@ _ALL = (
         "Every hybrid has a sampled taxon whose whole ancestry passes through it.",
         structural.is_reticulation_visible,
         ("stack-free",),
+        failure="some hybrid has no taxon whose whole ancestry passes through it",
     ),
     Target(
         "tree-sibling",
@@ -75,6 +83,7 @@ _ALL = (
         "Every hybrid has a sister lineage that is not a hybrid.",
         structural.is_tree_sibling,
         ("tree-based",),
+        failure="some hybrid has only hybrids for sisters",
     ),
     Target(
         "stack-free",
@@ -82,6 +91,7 @@ _ALL = (
         "No hybrid is the direct parent of another hybrid.",
         structural.is_stack_free,
         ("tree-based",),
+        failure="some hybrid is the parent of another",
     ),
     Target(
         "any",

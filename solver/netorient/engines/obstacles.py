@@ -18,16 +18,22 @@ def obstacle(skeleton: Skeleton, target: str, budget: Budget) -> str | None:
     within = {target, *superclasses(target)}
     hybrids, ports = skeleton.generator.level, len(skeleton.ports)
     has = f"it has {counted(hybrids, 'reticulation')} and {counted(ports, 'branch', 'branches')}"
-    if "tree-child" in within and hybrids > ports - 1:
-        return f"{has} leading out of it, and a tree-child blob needs more branches than that"
-    if "reticulation-visible" in within:
-        if hybrids > 3 * (ports - 1):
-            return f"{has} leading out of it, too few to make every reticulation visible"
-        if hybrids >= ports and _most_cycles(skeleton, budget) < hybrids + 1 - ports:
-            return f"{has} leading out of it, and too few short cycles to make up for that"
+    if ports < (needed := fewest_ports(hybrids, target)):
+        return f"{has} leading out of it, where at least {needed} are needed"
+    cycles = hybrids + 1 - ports
+    if "reticulation-visible" in within and cycles > 0 and _most_cycles(skeleton, budget) < cycles:
+        return f"{has} leading out of it, too few for each hybrid to have a taxon of its own"
     if "orchard" in within and not _can_be_picked(skeleton):
         return "working inwards from its branches, no two lineages are left to join by a transfer"
     return None
+
+
+def fewest_ports(hybrids: int, target: str) -> int:
+    """With n leaves, tree-child allows n − 1 reticulations and reticulation-visible 3(n − 1)."""
+    within = {target, *superclasses(target)}
+    if "tree-child" in within:
+        return hybrids + 1
+    return (hybrids + 2) // 3 + 1 if "reticulation-visible" in within else 1
 
 
 def _can_be_picked(skeleton: Skeleton) -> bool:

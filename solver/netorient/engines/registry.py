@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from netorient.budget import Budget
-from netorient.engines.base import SolverFactory
+from netorient.engines.base import BlobSolver, SolverFactory
 from netorient.errors import InputError
+from netorient.generator import NO_RULES, Generator, Rules
 from netorient.question import Question
 
 ENGINES = ("auto", "sat", "generator")
@@ -16,17 +19,28 @@ def check_engine(engine: str) -> None:
 
 
 def factory_for(question: Question, target: str, engine: str, budget: Budget) -> SolverFactory:
-    """The engine's solvers for one of the nine classes."""
+    """The engine's solvers for one of the nine classes.
+
+    The rules with which the analyses probe a blob go to the SAT engine, whichever was chosen.
+    """
     check_engine(engine)
-    if engine == "generator":
-        if question.rules:
-            raise InputError(
-                "The generator engine can't honour directions, or required or forbidden "
-                "reticulations, on a cycle. Choose the engine 'auto' or 'sat'."
-            )
-        from netorient.engines import generator
+    if engine == "generator" and question.rules:
+        raise InputError(
+            "The generator engine can't honour directions, or required or forbidden "
+            "reticulations, on a cycle. Choose the engine 'auto' or 'sat'."
+        )
 
-        return generator.factory(target, budget)
-    from netorient.engines import sat
+    @cache
+    def loaded(name: str) -> SolverFactory:
+        if name == "generator":
+            from netorient.engines import generator
 
-    return sat.factory(target, budget)
+            return generator.factory(target, budget)
+        from netorient.engines import sat
+
+        return sat.factory(target, budget)
+
+    def solver(generator: Generator, rules: Rules) -> BlobSolver:
+        return loaded(engine if rules == NO_RULES else "sat")(generator, rules)
+
+    return solver

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from itertools import combinations
 
 from netorient.engines.sat import order
-from netorient.engines.sat.formula import Clause, Formula
+from netorient.engines.sat.formula import Formula
 from netorient.engines.sat.order import Check
 
 
@@ -18,11 +18,16 @@ def _no_stacks(formula: Formula) -> None:
     # This holds on the root's edge too: the root's children can't both be reticulations.
     hybrid = formula.hybrid
     formula.clauses += ([-hybrid[u], -hybrid[v]] for u, v in formula.skeleton.ends)
+    for ghost in formula.present:
+        for end in formula.ends[ghost]:
+            formula.clauses.append(
+                [-hybrid[end.other], end.enters_other, -formula.to_hybrid[ghost]]
+            )
 
 
 def _tree_children(formula: Formula) -> None:
     _no_stacks(formula)
-    hybrid = formula.hybrid
+    hybrid = formula.to_hybrid
     for v in _branching(formula):
         for a, b in combinations(formula.ends[v], 2):
             formula.clauses.append([a.enters, b.enters, -hybrid[a.other], -hybrid[b.other]])
@@ -30,7 +35,7 @@ def _tree_children(formula: Formula) -> None:
 
 def _no_hybrid_below_root(formula: Formula) -> None:
     """The root's arc to a reticulation would be a shortcut."""
-    hybrid, skeleton = formula.hybrid, formula.skeleton
+    hybrid, skeleton = formula.to_hybrid, formula.skeleton
     for root, ends in zip(formula.root_on, skeleton.ends, strict=True):
         formula.clauses += ([-root, -hybrid[v]] for v in ends)
     for port, entry in formula.entry.items():
@@ -59,7 +64,7 @@ def _temporal(formula: Formula, check: Check) -> None:
     _no_hybrid_below_root(formula)
     for e, (u, v) in enumerate(formula.skeleton.ends):
         for pair, head in ((2 * e, v), (2 * e + 1, u)):
-            no_arc, hybrid, back = pair + 1, formula.hybrid[head], by[pair ^ 1]
+            no_arc, hybrid, back = pair + 1, formula.to_hybrid[head], by[pair ^ 1]
             formula.clauses += [no_arc, by[pair]], [no_arc, -hybrid, back], [no_arc, hybrid, -back]
 
 
@@ -80,66 +85,48 @@ def _orchard(formula: Formula, check: Check) -> None:
     for v in range(formula.skeleton.size):
         if v in formula.entry:
             descents[v].append(formula.entry[v])
-        clauses.append(descents[v])
-        for group in (transfers[v], descents[v]):
-            clauses += ([-a, -b] for a, b in combinations(group, 2))
+        clauses += ([-a, -b] for a, b in combinations(descents[v], 2))
+        if present := formula.present.get(v):  # if absent, it may be the middle of a transfer
+            a, b = transfers[v]
+            clauses += [-present, -a, -b], [present, -a, b], [present, a, -b]
+            clauses += [-present, *descents[v]], [a, *descents[v]]
+        else:
+            clauses += descents[v], *([-a, -b] for a, b in combinations(transfers[v], 2))
 
 
 def _tree_based(formula: Formula, check: Check) -> None:
     """Each vertex keeps a child that no other keeps."""
     order.forbid_cycles(formula, check)
+    present = formula.present
     keepers: list[list[int]] = [[] for _ in formula.ends]
-    for v in _branching(formula):
-        keeps = formula.fresh(3)
-        formula.clauses.append([*keeps])
-        for keep, end in zip(keeps, formula.ends[v], strict=True):
+    keeps = {v: formula.fresh(len(formula.ends[v])) for v in (*_branching(formula), *present)}
+    formula.clauses += ([*keeps[v]] for v in _branching(formula))
+    for v, choices in keeps.items():
+        for keep, end in zip(choices, formula.ends[v], strict=True):
             formula.clauses.append([-keep, -end.enters])
             keepers[end.other].append(keep)
+            if end.other in present:
+                formula.clauses.append([-keep, present[end.other], *keeps[end.other]])
     formula.clauses += ([-a, -b] for group in keepers for a, b in combinations(group, 2))
 
 
 def _tree_sibling(formula: Formula, check: Check) -> None:
     """The root always has a child that is no reticulation, and so has a port."""
     order.forbid_cycles(formula, check)
-    clauses, hybrid = formula.clauses, formula.hybrid
-    tree_arcs = [formula.fresh(3) for _ in _branching(formula)]
-    for v, arcs in enumerate(tree_arcs):
-        for arc, end in zip(arcs, formula.ends[v], strict=True):
-            clauses += [-arc, -end.enters], [-arc, -hybrid[end.other]]
+    clauses = formula.clauses
+    # For each end: its edge comes from a parent whose other child is no reticulation.
+    siblings = [formula.fresh(len(ends)) for ends in formula.ends]
+    other_child = {v: [present, *siblings[v]] for v, present in formula.present.items()}
+    for v in _branching(formula):
+        other_child[v] = [*formula.fresh(3)]
+        for arc, end in zip(other_child[v], formula.ends[v], strict=True):
+            clauses += [-arc, -end.enters], [-arc, -formula.to_hybrid[end.other]]
     for v, ends in enumerate(formula.ends):
-        siblings = [-hybrid[v]]
-        for end in ends:
-            if end.other in formula.entry:
-                siblings.append(end.enters)
-            else:
-                (sibling,) = formula.fresh(1)
-                siblings.append(sibling)
-                clauses += (
-                    [-sibling, end.enters],
-                    [-sibling, end.enters_other, *tree_arcs[end.other]],
-                )
-        clauses.append(siblings)
-
-
-def _invisible(formula: Formula, model: Sequence[int]) -> Iterator[Clause]:
-    """Without stacks, all reticulations are visible exactly if each tree between them has a leaf
-    or both parents of one. A tree with neither can't keep all the reticulations around it."""
-    skeleton, hybrid = formula.skeleton, formula.hybrid
-    seen = set()
-    for start in _branching(formula):
-        if start in seen or model[hybrid[start] - 1] > 0:
-            continue
-        seen.add(start)
-        tree, around = [start], []
-        for v in tree:
-            for w in skeleton.near[v]:
-                if model[hybrid[w] - 1] > 0:
-                    around.append(w)
-                elif w not in seen:
-                    seen.add(w)
-                    tree.append(w)
-        if max(tree) not in skeleton.ports and len(set(around)) == len(around):
-            yield [-hybrid[w] for w in around]
+        clauses.append([-formula.hybrid[v], *siblings[v]])
+        for sibling, end in zip(siblings[v], ends, strict=True):
+            clauses.append([-sibling, end.enters])
+            if end.other in other_child:
+                clauses.append([-sibling, end.enters_other, *other_child[end.other]])
 
 
 ENCODINGS: dict[str, Callable[[Formula, Check], None]] = {
@@ -152,9 +139,4 @@ ENCODINGS: dict[str, Callable[[Formula, Check], None]] = {
     "tree-based": _tree_based,
     "tree-sibling": _tree_sibling,
     "reticulation-visible": _stack_free,
-}
-
-# Clauses too many to list beforehand: given a model, those that it breaks.
-LAZY: dict[str, Callable[[Formula, Sequence[int]], Iterator[Clause]]] = {
-    "reticulation-visible": _invisible,
 }

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from collections.abc import Sequence
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 from netorient.engines.skeleton import Skeleton
@@ -24,9 +25,11 @@ class Formula:
 
     The edge that holds the root enters both. Acyclicity is left to the class, since some classes
     need more of an order than others.
+
+    `ghosts` are runs of optional ports. One that is absent only passes an arc on.
     """
 
-    def __init__(self, skeleton: Skeleton) -> None:
+    def __init__(self, skeleton: Skeleton, ghosts: Sequence[range] = ()) -> None:
         self.skeleton = skeleton
         self.top = 2 * len(skeleton.ends)
         self.clauses: list[Clause] = []
@@ -42,6 +45,25 @@ class Formula:
         for v, ends in enumerate(self.ends):
             self._count_parents(v, [end.enters for end in ends])
         self._at_most_one([*self.root_on, *self.entry.values()])
+        self.ghosts = ghosts
+        self.present: dict[int, int] = {}  # by optional port
+        # "An arc into this vertex ends at a reticulation", which sees through absent ports
+        self.to_hybrid = list(self.hybrid)
+        if ghosts:
+            self._make_optional()
+
+    def _make_optional(self) -> None:
+        for run in self.ghosts:
+            self.present.update(zip(run, self.fresh(len(run)), strict=True))
+            self.to_hybrid[run.start : run.stop] = self.fresh(len(run))
+            self.clauses += ([self.present[v], -self.present[w]] for v, w in pairwise(run))
+        for v, present in self.present.items():
+            hybrid, to_hybrid = self.hybrid[v], self.to_hybrid[v]
+            self.clauses += [present, -hybrid], [present, -self.entry[v]]
+            self.clauses += [-hybrid, to_hybrid], [-present, hybrid, -to_hybrid]
+            for end, sign in product(self.ends[v], (1, -1)):
+                passed_on = [sign * to_hybrid, -sign * self.to_hybrid[end.other]]
+                self.clauses.append([present, end.enters, *passed_on])
 
     def fresh(self, count: int) -> range:
         self.top += count

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
+import pysolvers
 from pysat.solvers import Cadical195, Minisat22
 
 from netorient.budget import Budget
-from netorient.engines.sat.encodings import ENCODINGS, LAZY
-from netorient.engines.sat.formula import Formula
-from netorient.engines.skeleton import Skeleton
+from netorient.engines.sat.encodings import ENCODINGS
+from netorient.engines.sat.formula import Clause, Formula
+from netorient.engines.sat.lazy import LAZY
 from netorient.generator import Orientation, Rules, Spot
 
 # Neither solver can be interrupted safely, so they run in slices. Counting conflicts and not
@@ -22,12 +23,12 @@ _BATCH = 20_000
 class Search:
     """MiniSat starts fastest and takes the first slice; CaDiCaL takes over what is hard."""
 
-    def __init__(self, skeleton: Skeleton, target: str, budget: Budget) -> None:
+    def __init__(self, formula: Formula, target: str, budget: Budget) -> None:
         self._budget = budget
-        self._formula = formula = Formula(skeleton)
+        self._formula = formula
         ENCODINGS[target](formula, budget.check)
         self._lazy = LAZY.get(target)
-        self._roots = {spot: formula.root_at(spot) for spot in skeleton.generator.spots()}
+        self._roots = {spot: formula.root_at(spot) for spot in formula.skeleton.generator.spots()}
         self._spots = {root: spot for spot, root in self._roots.items()}
         self._solver = Minisat22()
         self._hard = False
@@ -39,8 +40,15 @@ class Search:
             self._budget.check()
             self._solver.append_formula(clauses[first : first + _BATCH])
 
-    def model(self, spots: Collection[Spot], rules: Rules) -> list[int] | None:
-        assumed = self._formula.literals(rules)
+    def add(self, clauses: list[Clause]) -> None:
+        self._formula.clauses += clauses
+        self._solver.append_formula(clauses)
+
+    def model(
+        self, spots: Collection[Spot], rules: Rules, also: Sequence[int] = ()
+    ) -> list[int] | None:
+        """The truth of variable x is the sign of `model[x - 1]`."""
+        assumed = [*self._formula.literals(rules), *also]
         if len(spots) == 1:
             assumed += (self._roots[spot] for spot in spots)
         elif len(spots) < len(self._roots):
@@ -50,15 +58,17 @@ class Search:
             broken = list(self._lazy(self._formula, model)) if self._lazy else []
             if not broken:
                 return model
-            self._formula.clauses += broken
-            self._solver.append_formula(broken)
+            self.add(broken)
         return None
 
     def _satisfiable(self, assumed: list[int]) -> bool:
         while True:
             self._budget.check()
             self._solver.conf_budget(_SLICE if self._hard else _QUICK)
-            verdict: bool | None = self._solver.solve_limited(assumed)
+            try:
+                verdict: bool | None = self._solver.solve_limited(assumed)
+            except pysolvers.error as error:  # how python-sat reports Ctrl+C
+                raise KeyboardInterrupt from error
             if verdict is not None:
                 return verdict
             if not self._hard:

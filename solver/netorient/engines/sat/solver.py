@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from netorient.budget import Budget
 from netorient.engines.base import SolverFactory
 from netorient.engines.obstacles import obstacle
+from netorient.engines.sat.formula import Formula
 from netorient.engines.sat.reduction import Reduction
 from netorient.engines.sat.search import Search
 from netorient.engines.skeleton import Skeleton
@@ -20,7 +21,9 @@ def factory(target: str, budget: Budget) -> SolverFactory:
     @lru_cache(_KEPT)
     def search_for(short: Generator) -> Search | None:
         skeleton = Skeleton(short)
-        return None if obstacle(skeleton, target, budget) else Search(skeleton, target, budget)
+        if obstacle(skeleton, target, budget):
+            return None
+        return Search(Formula(skeleton), target, budget)
 
     return partial(SatSolver, search_for)
 

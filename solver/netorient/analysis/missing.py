@@ -1,0 +1,174 @@
+"""How few extinct or unsampled taxa would make the class reachable?"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from netorient.analysis.haunting import Haunted
+from netorient.budget import Budget, Cancel, Progress
+from netorient.classes import CLASSES, Target, target_named
+from netorient.combine import Combiner
+from netorient.constraints import Constraints
+from netorient.errors import UndecidedError, VerificationError
+from netorient.generator import NO_RULES, Spot
+from netorient.network import Edge, Network
+from netorient.question import Question
+from netorient.result import Result, Status
+from netorient.results import described, one_of
+from netorient.solve import answer, combiner_for
+from netorient.wording import counted
+
+
+@dataclass(frozen=True)
+class MissingTaxa:
+    """Yes: the fewest. No: none would help. Undecided: the fewest found in time, if any."""
+
+    status: Status
+    message: str
+    edges: tuple[Edge, ...] = ()  # where each extra taxon hangs; an edge may take several
+    ghosts: tuple[str, ...] = ()  # their names
+    network: Network | None = None  # with them
+    constraints: Constraints = field(default_factory=Constraints)  # carried over to that network
+    result: Result | None = None  # its orientation
+
+    @property
+    def proven(self) -> bool:
+        return self.status == Status.YES
+
+
+def missing_taxa(
+    network: Network,
+    target: str,
+    engine: str = "auto",
+    time_limit: float | None = None,
+    *,
+    constraints: Constraints | None = None,
+    progress: Progress | None = None,
+    cancel: Cancel | None = None,
+) -> MissingTaxa:
+    """The fewest extra taxa, and the edges to hang them on, that give an orientation.
+
+    For min-scanwidth that is any orientation.
+    """
+    budget, question = Budget(time_limit, progress, cancel), Question(network, constraints)
+    goal = CLASSES.get(target_named(target).name, CLASSES["any"])
+    planner = _Planner(combiner_for(question, goal, engine, budget), goal)
+    status, best = Status.YES, None
+    try:
+        best = planner.plan()
+        while planner.improve():
+            best = planner.plan()
+    except UndecidedError as why:
+        status = Status.UNDECIDED
+        if best is None:
+            return MissingTaxa(status, f"Undecided: {why} before any extra taxa were found.")
+    if best is None:
+        reason = f"No extra taxa would help: no {described(goal)} meets your constraints."
+        return MissingTaxa(Status.NO, reason)
+
+    haunted = Haunted(question, best)
+    for moved in haunted.constraints(constraints or Constraints()):
+        result = answer(Question(haunted.network, moved), goal, "auto", budget.unlimited())
+        if result.status == Status.UNDECIDED:
+            return MissingTaxa(result.status, result.message)
+        if result.rooted:
+            edges = tuple(network.edges[e] for e in haunted.hosts)
+            message = _message(len(edges), goal, status == Status.YES)
+            return MissingTaxa(
+                status, message, edges, haunted.ghosts, haunted.network, moved, result
+            )
+    raise VerificationError("The extra taxa that were found give no orientation.")
+
+
+def _message(number: int, goal: Target, proven: bool) -> str:
+    kind = one_of(goal)
+    if not number:
+        return f"No taxa are missing: the network already has {kind}."
+    extra = counted(number, "extinct or unsampled taxon", "extinct or unsampled taxa")
+    ending = "no fewer will do" if proven else "that is the best so far, not proven least"
+    return f"With {extra} the network has {kind}; {ending}."
+
+
+_Key = tuple[int, tuple[Spot, ...]]
+_HOPELESS = 10**9
+
+
+class _Planner:
+    """Each blob has a cost for each way to enter it, and the root goes where their sum is least."""
+
+    def __init__(self, combiner: Combiner, goal: Target) -> None:
+        self._combiner = combiner
+        self._goal = goal
+        self._best: dict[_Key, list[int] | None] = {}  # the edges that get a taxon
+        self._searches: dict[_Key, Iterator[list[int]]] = {}  # those that may still improve
+
+    def improve(self) -> bool:
+        """One step in each search; False once all are finished."""
+        searches = list(self._searches.items())
+        for key, search in searches:
+            if (better := next(search, None)) is None:
+                del self._searches[key]
+            else:
+                self._best[key] = better
+        return bool(searches)
+
+    def _cost(self, key: _Key) -> int:
+        if key not in self._best:
+            if self._combiner.find(*key):
+                self._best[key] = []
+            else:
+                self._searches[key] = self._search(*key)
+                self._best[key] = next(self._searches[key], None)
+        edges = self._best[key]
+        return _HOPELESS if edges is None else len(edges)
+
+    def _search(self, node: int, spots: Sequence[Spot]) -> Iterator[list[int]]:
+        from netorient.engines.sat.ghosts import ever_fewer
+
+        question, budget = self._combiner.question, self._combiner.budget
+        blob, rules = question.tree.blobs[node], question.rules.get(node, NO_RULES)
+        if spots:
+            for places in ever_fewer(blob.generator, rules, spots, self._goal.name, budget):
+                yield [blob.edge_at(Spot(side, 2 * j)) for side, j in places]
+
+    def plan(self) -> list[int] | None:
+        """The edges for the fewest taxa known so far."""
+        question = self._combiner.question
+        if question.allowed == set():
+            return None
+        node, blobs = question.tree.node, question.tree.blobs
+
+        def entered(v: int) -> _Key:
+            return node[v], (blobs[node[v]].entry[v],)
+
+        def rooted(n: int) -> _Key:
+            return n, tuple(question.spots(blobs[n]))
+
+        start, _ = self._combiner.start()
+        cuts = question.tree.descend(start)
+        keys = {node[v]: entered(v) for _, v in cuts if node[v] in blobs}
+        own = Counter({n: self._cost(key) for n, key in keys.items()})
+        beyond = own.copy()
+        for u, v in reversed(cuts):
+            beyond[node[u]] += beyond[node[v]]
+        # The cost of all other blobs with the root at a node. It only pays to move towards costs.
+        others, above = {start: beyond[start]}, {}
+        for u, v in cuts:
+            if beyond[node[v]]:
+                turned = self._cost(entered(u)) if node[u] in blobs else 0
+                others[node[v]], above[node[v]] = others[node[u]] + turned - own[node[v]], u
+        totals = {n: cost + self._cost(rooted(n)) for n, cost in others.items() if n in blobs}
+        if start not in blobs:
+            totals[start] = others[start]
+        here = min(totals, key=totals.__getitem__)
+        if totals[here] >= _HOPELESS:
+            return None
+        if here in blobs:
+            keys[here] = rooted(here)
+        while here != start:
+            u = above[here]
+            if (here := node[u]) in blobs:
+                keys[here] = entered(u)
+        return [edge for key in keys.values() for edge in self._best[key] or ()]

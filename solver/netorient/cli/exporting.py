@@ -1,0 +1,103 @@
+"""The commands that write networks: orient, missing and convert."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from netorient import formats
+from netorient.analysis.enumeration import orientations
+from netorient.analysis.missing import missing_taxa
+from netorient.cli.console import Exit, deliver, tell
+from netorient.cli.inputs import Answers, entries, keywords
+from netorient.errors import UndecidedError
+from netorient.network import Network
+from netorient.result import Result, Status
+from netorient.solve import orient
+from netorient.wording import counted
+
+
+def run_orient(args: Namespace) -> Exit:
+    answers = Answers(args, partial(_oriented, args.all and args.limit, keywords(args)))
+    found = []
+    for network, (results, status, notes) in answers:
+        answers.tell(results[0].message, *notes)
+        answers.exits.append(Exit.of(status))
+        for number, result in enumerate(results, 1):
+            found.append((f"{network.name} {number}" if args.all else network.name, result))
+    _write(args, found, "enewick", answers.several or args.all)
+    return Exit.worst(answers.exits)
+
+
+def _oriented(
+    limit: int, options: dict[str, Any], network: Network
+) -> tuple[list[Result], Status, Sequence[str]]:
+    first = orient(network, **options)
+    if first.status == Status.NO:
+        return [first], first.status, [*first.notes, "`netorient explain` says why."]
+    if not limit or first.status == Status.UNDECIDED:
+        return [first], first.status, first.notes
+    results = [first]
+    try:
+        for result in islice(orientations(network, **options), 1, limit + 1):
+            results.append(result)
+    except UndecidedError as why:
+        note = f"Found {counted(len(results), 'orientation')} before {why}; there may be more."
+        return results, Status.UNDECIDED, [note]
+    if len(results) > limit:
+        return (
+            results[:limit],
+            Status.YES,
+            [f"These are the first {limit:,}; raise --limit for more."],
+        )
+    return results, Status.YES, [f"It has {counted(len(results), 'orientation')} in all."]
+
+
+def run_missing(args: Namespace) -> Exit:
+    answers = Answers(args, partial(missing_taxa, **keywords(args)))
+    found = []
+    for network, missing in answers:
+        answers.tell(missing.message)
+        for ghost, (u, v) in zip(missing.ghosts, missing.edges, strict=True):
+            answers.tell(f"{ghost} hangs on the edge between {u} and {v}.")
+        answers.exits.append(Exit.of(missing.status))
+        if missing.result:
+            answers.tell(*missing.result.notes)
+            found.append((network.name, missing.result))
+    _write(args, found, "enewick", answers.several)
+    return Exit.worst(answers.exits)
+
+
+def run_convert(args: Namespace) -> Exit:
+    found, status = [], Exit.YES
+    for _, entry in entries(args):
+        if isinstance(entry, str):
+            tell(f"netorient: {entry}")
+            status = Exit.BAD_INPUT
+        else:
+            found.append((entry.name, entry))
+            for note in entry.notes:
+                tell(f"{entry.name}: {note}")
+    _write(args, found, "edges", len(found) > 1)
+    return status
+
+
+def _write(
+    args: Namespace, found: Sequence[tuple[str, Result | Network]], usual: str, as_list: bool
+) -> None:
+    suffix = Path(args.output or "").suffix.lower()
+    by_suffix = (key for key, writer in formats.WRITERS.items() if writer.suffix == suffix)
+    key = args.format or next(by_suffix, usual)
+    if not formats.WRITERS[key].verdicts:
+        found = [(name, one) for name, one in found if isinstance(one, Network) or one.rooted]
+    if found:
+        names, subjects = zip(*found, strict=True)
+        subject = subjects if as_list else subjects[0]
+        written = formats.write(subject, key, args.gammas, args.exact_names, names=names)
+        for note in written.notes:
+            tell(note)
+        deliver(args, written.text)
