@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtGui import QColor
 
 from netorient.constraints import Constraints
-from netorient.layout.unrooted.extend import roomiest
+from netorient.layout.unrooted.clutter import midline, room_for_taxon
 from netorient.layout.unrooted.names import Box, name_box
 from netorient.network import Arc, Edge
 from netorient_gui.document import Drawing
@@ -22,6 +23,7 @@ from netorient_gui.editor.symbols import Symbol
 Spot = tuple[complex, complex]  # a point and a unit direction
 
 _GHOST_LENGTH = 34.0
+_MOST_FITTED = 40  # ghosts; further ones just stand upright on their edge
 
 
 @dataclass(frozen=True)
@@ -121,14 +123,21 @@ def _answers(shapes: Shapes, overlays: Overlays, colours: Colours) -> Iterator[M
 def _ghosts(shapes: Shapes, wanted: Sequence[tuple[Edge, str]]) -> Iterator[Ghost]:
     found = [(links[0], name) for edge, name in wanted if (links := _links(shapes.drawing, edge))]
     total, done = Counter(e for e, _ in found), Counter[int]()
-    taken = [*shapes.at.values(), *(name.box.centre for name in shapes.names)] if found else []
-    for e, name in found:
+    if not found:
+        return
+    lines = np.array(
+        [(path[0], path[-1]) for path in shapes.paths.values()]
+        + [midline(name.box) for name in shapes.names]
+    )
+    for i, (e, name) in enumerate(found):
         done[e] += 1
         base, along = shapes.along(e, done[e] / (total[e] + 1))
-        ends = (base + along * _GHOST_LENGTH, base - along * _GHOST_LENGTH)
-        tip = roomiest(base, [*taken, *ends], _GHOST_LENGTH)
-        box = name_box(tip, tip - base, width_on_canvas(name), shapes.upright)
-        taken += [tip, box.centre]
+        if i < _MOST_FITTED:
+            tip, box = room_for_taxon(base, width_on_canvas(name), shapes.upright, lines)
+            lines = np.vstack([lines, (base, tip), midline(box)])
+        else:
+            tip = base + along * 1j * _GHOST_LENGTH
+            box = name_box(tip, tip - base, width_on_canvas(name), shapes.upright)
         yield Ghost(base, tip, name, box)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cmath import rect
+from cmath import phase, rect
 from collections.abc import Mapping
 from functools import cached_property
 from itertools import pairwise
@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
-from netorient.layout.unrooted.extend import roomiest
 from netorient.layout.unrooted.names import HEIGHT, MOST_UPRIGHT, Box, name_box
 from netorient_gui.document import Drawing, Point
 from netorient_gui.editor.lettering import width_on_canvas
@@ -103,7 +102,9 @@ class Shapes:
         """The unit direction from the vertex that is farthest from its edges."""
         links, here = self.drawing.links, self.at[v]
         steps = (self.at[links[e].other(v)] - here for e in self.drawing.incident[v])
-        return roomiest(0j, (step / abs(step) for step in steps if step), 1.0)
+        angles = sorted(phase(step) for step in steps if step) or [tau / 2]
+        before, after = max(pairwise([*angles, angles[0] + tau]), key=lambda gap: gap[1] - gap[0])
+        return rect(1, (before + after) / 2)
 
     def name_of(self, v: int) -> Name:
         incident, text = self.drawing.incident[v], self.drawing.labels[v] or "?"

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from cmath import rect
+from collections import Counter
 from collections.abc import Iterable, Mapping
-from heapq import nsmallest
-from math import tau
 
+import numpy as np
+
+from netorient.layout.unrooted.clutter import STEPS, confusion, midline, room_for_taxon
+from netorient.layout.unrooted.names import MOST_UPRIGHT, name_box, width_of
 from netorient.network import Network
 
-_REACH = 44.0
 _SPREAD = 14.0  # between vertices that would otherwise coincide
 _GOLDEN_ANGLE = 2.39996
+_STEP = 24.0
+_MOST_TIDIED = 40  # new vertices; the window waits for this
+_MOST_WORK = 20_000  # pairs of a new vertex and an edge
 
 
 def extend_layout(
@@ -22,34 +27,56 @@ def extend_layout(
     near = network.neighbours
     at = {v: complex(*known[v]) for v in near if v in known}
     new = _spread_from_known(near, at)
-    inner = [v for v in new if len(near[v]) > 1]
+    leaves = dict.fromkeys(v for v in new if len(near[v]) == 1)
+    pulls = {v: [w for w in near[v] if w != v and w not in leaves] for v in new if v not in leaves}
     for _ in range(30):
-        for v in inner:
-            pulls = [at[w] for w in near[v] if w != v and (w in known or len(near[w]) > 1)]
-            at[v] = sum(pulls) / len(pulls) if pulls else at[v]
-    taken = {_cell(at[v]) for v in at if v in known}
-    for v in inner:
-        wanted, tries = at[v], 0
-        while _cell(at[v]) in taken:
-            tries += 1
-            at[v] = wanted + rect(_SPREAD * tries**0.5, _GOLDEN_ANGLE * tries)
-        taken.add(_cell(at[v]))
-    leaves = [v for v in new if len(near[v]) == 1]
-    few = len(leaves) * len(at) < 1_000_000
-    for v in leaves:
-        base = near[v][0]
-        around = at.values() if few else [at[w] for w in near[base]]
-        along = [at[w] - at[base] for w in near[base] if at[w] != at[base]]
-        ahead = [at[base] + step / abs(step) * _REACH for step in along]
-        at[v] = roomiest(at[base], [*around, *ahead], _REACH)
+        for v, others in pulls.items():
+            at[v] = sum(at[w] for w in others) / len(others) if others else at[v]
+    _separate(at, pulls, known)
+    _untangle(network, at, {v: others for v, others in pulls.items() if len(others) > 2})
+    if len(leaves) <= _MOST_TIDIED:
+        _hang(network, at, list(leaves))
+    else:
+        _separate(at, leaves, at.keys() - leaves.keys())
     return {v: (at[v].real, at[v].imag) for v in near}
 
 
-def roomiest(centre: complex, others: Iterable[complex], reach: float) -> complex:
-    """The point at this distance from the centre that is farthest from the other points."""
-    close = nsmallest(12, (p for p in others if p != centre), key=lambda p: abs(p - centre))
-    choices = (centre + rect(reach, tau * i / 24) for i in range(24))
-    return max(choices, key=lambda c: min((abs(c - p) for p in close), default=0.0))
+def _separate(at: dict[str, complex], moving: Iterable[str], fixed: Iterable[str]) -> None:
+    taken = {_cell(at[v]) for v in fixed if v in at}
+    tries = Counter[tuple[int, int]]()
+    for v in moving:
+        wanted, cell = at[v], _cell(at[v])
+        while _cell(at[v]) in taken:
+            tries[cell] += 1
+            at[v] = wanted + rect(_SPREAD * tries[cell] ** 0.5, _GOLDEN_ANGLE * tries[cell])
+        taken.add(_cell(at[v]))
+
+
+def _untangle(network: Network, at: dict[str, complex], moving: Mapping[str, list[str]]) -> None:
+    if not moving or len(moving) > _MOST_TIDIED or len(moving) * len(network.edges) > _MOST_WORK:
+        return
+    index, edges = network.graph.index, np.array(network.graph.ends)
+    points = np.array([at[v] for v in network.vertices])
+    for _ in range(3 if 4 * len(moving) * len(edges) < _MOST_WORK else 1):
+        for name, others in moving.items():
+            v, around = index[name], [index[w] for w in others]
+            choices = points[v] + STEPS * _STEP
+            cost = confusion(v, choices, around, points, edges)
+            cost += np.abs(choices[:, None] - points[around]).sum(1) / 200
+            at[name] = points[v] = complex(choices[cost.argmin()])
+
+
+def _hang(network: Network, at: dict[str, complex], leaves: list[str]) -> None:
+    near, upright = network.neighbours, len(network.taxa) <= MOST_UPRIGHT
+    lines = [(at[u], at[v]) for u, v in network.edges]
+    for v in network.taxa if leaves else ():
+        if v not in leaves:
+            lines.append(midline(name_box(at[v], at[v] - at[near[v][0]], width_of(v), upright)))
+    obstacles = np.array(lines)
+    for v in leaves:
+        base = at[near[v][0]]
+        at[v], box = room_for_taxon(base, width_of(v), upright, obstacles)
+        obstacles = np.vstack([obstacles, (base, at[v]), midline(box)])
 
 
 def _cell(point: complex) -> tuple[int, int]:

@@ -71,7 +71,7 @@ def fan_out(branches: list[Branch], widest: float = _WIDEST_FAN) -> None:
 
 def bundled(branches: list[Branch], is_entry: bool) -> Branch:
     """The several cut edges of one vertex of a blob, as if they were one of no length."""
-    fan_out(branches, radians(60 if is_entry else 130))
+    fan_out(branches, radians(60 if is_entry else 150))
     for branch in branches:
         branch.angle += radians(50) * is_entry  # between the way in and the blob
     corners = [corner for branch in branches for corner in branch.placed()]
@@ -111,9 +111,10 @@ def surround(
 
 
 def _lengthen_widest(branches: list[Branch], radius: float, factor: float) -> None:
-    widest = max((branch.span for branch in branches), default=0.0)
+    """Lengthen the edges that free most angle for the length they gain."""
+    best = max((branch.span / branch.length for branch in branches if branch.length), default=0.0)
     for branch in branches:
-        if branch.span > 0.7 * widest:
+        if branch.length and branch.span / branch.length > 0.7 * best:
             branch.length *= factor
             branch.look_from(radius)
 

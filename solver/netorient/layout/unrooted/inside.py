@@ -2,23 +2,16 @@
 
 from __future__ import annotations
 
-from cmath import rect
 from collections.abc import Collection, Mapping, Sequence
-from math import tau
 
 import numpy as np
-from numpy.typing import NDArray
 
-Points = NDArray[np.complex128]
-Numbers = NDArray[np.int64]
-Reals = NDArray[np.float64]
+from netorient.layout.unrooted.clutter import STEPS, Numbers, Points, confusion
 
 _MOST_PAIRS = 600_000  # of a free vertex and any vertex
 _MOST_WORK = 200_000  # pairs of edges that one pass of trying places may compare
 _EFFORT = 40_000  # the same for all passes, if there are several
 _MOST_PASSES = 4
-_CLEARANCE = 20.0  # wanted between a vertex and an edge that doesn't meet it
-_STEPS = np.array([0, *(rect(r, tau * (i + r) / 7) for r in (0.25, 0.6, 1.3) for i in range(7))])
 
 
 def relaxed(
@@ -44,8 +37,8 @@ def relaxed(
     passes = min(max(_EFFORT // work, 1), _MOST_PASSES)
     for _ in range(0 if is_hurried or work > _MOST_WORK else passes):
         for v, others in enumerate(neighbours):
-            choices = _within(points[v] + _STEPS * room, radius)
-            cost = _confusion(v, choices, others, points, edges)
+            choices = _within(points[v] + STEPS * room, radius)
+            cost = confusion(v, choices, others, points, edges)
             cost += (np.abs(choices[:, None] - points[others]) ** 2).sum(1) / radius**2 / 6
             points[v] = choices[cost.argmin()]
     return dict(zip(order, points.tolist(), strict=True))
@@ -66,26 +59,3 @@ def _pull_in(points: Points, neighbours: list[list[int]], radius: float, room: f
         push = (apart * np.maximum(1.6 * room / np.maximum(np.abs(apart), 1e-6) - 1, 0)).sum(1)
         pull = np.add.reduceat(points[every], firsts) / counts - moving
         moving[:] = _within(moving + 0.5 * pull + 0.3 * push, radius)
-
-
-def _confusion(v: int, choices: Points, others: list[int], points: Points, edges: Numbers) -> Reals:
-    """For each place that v might take: crossings, and vertices that would seem to lie on edges."""
-    rest = edges[(edges != v).all(1)]
-    side, closeness = _seen_from(points[rest[:, 0]], points[rest[:, 1]], choices[:, None])
-    cost: Reals = closeness.sum(1)
-    for w in others:
-        own_side, closeness = _seen_from(points[w], choices[:, None], points)
-        closeness[:, [v, w]] = 0
-        far_side = _seen_from(points[rest[:, 0]], points[rest[:, 1]], points[w])[0]
-        crosses = (side * far_side < 0) & (own_side[:, rest[:, 0]] * own_side[:, rest[:, 1]] < 0)
-        cost += closeness.sum(1) + (crosses & (rest != w).all(1)).sum(1)
-    return cost
-
-
-def _seen_from(a: Points, b: Points, point: Points) -> tuple[Reals, Reals]:
-    """On which side of the line from a to b the point is, and a penalty for being close to it."""
-    length = np.maximum(np.abs(b - a), 1e-6)
-    local = (point - a) * ((b - a).conj() / length)
-    beyond = np.maximum(np.abs(local.real - length / 2) - length / 2, 0)
-    distance = np.sqrt(beyond**2 + local.imag**2)
-    return local.imag, 6 * np.maximum(1 - distance / _CLEARANCE, 0) ** 2

@@ -18,7 +18,7 @@ _TURNS = 6
 _GROWTH = 1.12
 _MOST_TRIES = 40
 _MARGIN = complex(5, 1.5)  # around a name
-_ASPECT = 1.15  # width over height of a usual pane
+ASPECT = 1.15  # width over height of a usual pane
 _MOVES = np.array(  # of a taxon about its neighbour, the slightest first
     sorted(
         (
@@ -64,7 +64,7 @@ def _extent(
 ) -> float:
     boxes = (name_box(at[v], at[v] - at[graph.near[v][0]], widths[v], True) for v in taxa)
     points = np.array([*at.values(), *(corner for box in boxes for corner in box.corners())])
-    return float(max(np.ptp(points.real) / _ASPECT, np.ptp(points.imag)))
+    return float(max(np.ptp(points.real) / ASPECT, np.ptp(points.imag)))
 
 
 def _nudge(

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from cmath import rect
 from collections.abc import Mapping
+from math import pi
 
 from netorient.blobs import Graph
+from netorient.layout.unrooted.hull import outline
 from netorient.layout.unrooted.names import MOST_UPRIGHT, name_box, width_of
 from netorient.layout.unrooted.part import Parts
-from netorient.layout.unrooted.upright import with_upright_names
+from netorient.layout.unrooted.upright import ASPECT, with_upright_names
 from netorient.layout.unrooted.wheel import wheel
 from netorient.network import Network
 
@@ -40,9 +43,21 @@ def _by_parts(graph: Graph) -> dict[int, complex]:
     for v in range(len(graph.near)):
         if v not in seen:
             part = layouts.around(v)
-            parts.append(with_upright_names(graph, part, widths) if upright else part)
+            parts.append(with_upright_names(graph, part, widths) if upright else _lying(part))
             seen.update(part)
     return _shelved(graph, sorted(parts, key=len, reverse=True), widths)
+
+
+def _lying(at: dict[int, complex]) -> dict[int, complex]:
+    """Turned so that it can be shown as large as possible in a usual pane."""
+    corners = outline(list(at.values()))
+
+    def extent(turn: complex) -> float:
+        xs, ys = [(p * turn).real for p in corners], [(p * turn).imag for p in corners]
+        return max((max(xs) - min(xs)) / ASPECT, max(ys) - min(ys))
+
+    best = min((rect(1, pi * i / 12) for i in range(12)), key=extent)
+    return {v: p * best for v, p in at.items()}
 
 
 def _shelved(

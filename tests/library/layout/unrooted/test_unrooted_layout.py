@@ -180,8 +180,19 @@ def test_new_vertices_are_fitted_in_and_old_ones_stay():
     assert (at["a"], at["b"]) == (known["a"], known["b"])
     assert at["x"] == pytest.approx((100, 0), abs=1)
     assert at["y"] == pytest.approx((200, 0), abs=1)
-    assert abs(at["X"][1]) > 35
+    assert abs(at["X"][1]) > 20
     assert len(set(at.values())) == 8
+
+
+def test_a_new_taxon_takes_the_free_side_of_its_edge():
+    known = {"a": (0, 0), "b": (200, 0), "c": (0, -25), "d": (200, -25)}
+    at = extend_layout(Network((("a", "x"), ("x", "b"), ("x", "new"), ("c", "d"))), known)
+    assert at["new"][1] > 20
+
+
+def test_very_many_new_vertices_get_places_of_their_own():
+    edges = tuple(random_network(Random(0), 300, 5))
+    assert len(set(extend_layout(Network(edges), {"t0": (0, 0)}).values())) == 608
 
 
 def test_a_name_is_shown_on_one_line_and_within_bounds():
