@@ -16,6 +16,7 @@ from netorient.layout.unrooted import lay_out
 from netorient.network import Network
 from netorient.problems import Problem
 from netorient.result import Result
+from netorient.wording import listed
 from netorient_gui.document.drawing import Drawing, Point
 from netorient_gui.document.edit import Edit
 from netorient_gui.document.state import Contents, State, carried
@@ -212,16 +213,16 @@ class Document(QObject):
         lost = [
             words
             for words, is_lost in (
-                ("the outgroup", had.outgroup and not has.outgroup),
+                ("a taxon from the outgroup", len(has.outgroup) < len(had.outgroup)),
                 ("the fixed root edge", had.root_edge and not has.root_edge),
-                ("the pinned directions", had.pins and not has.pins),
+                ("a pin", len(has.pins) < len(had.pins)),
                 ("a required reticulation", len(has.required) < len(had.required)),
                 ("a forbidden reticulation", len(has.forbidden) < len(had.forbidden)),
             )
             if is_lost
         ]
         if lost:
-            self.notice.emit(f"This change also removed {' and '.join(lost)}.")
+            self.notice.emit(f"This change also removed {listed(lost)}.")
 
     def _push(self, text: str, state: State, amends: bool = False) -> None:
         if state != self._state:

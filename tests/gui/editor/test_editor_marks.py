@@ -3,7 +3,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPalette, QTextDocument, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -124,8 +124,8 @@ def test_the_canvas_follows_the_palette(square):
 def test_the_empty_canvas_says_what_to_do(hand):
     hand.hover((0, 0))
     assert "first edge" in hand.view.hint
-    image = hand.view.grab().toImage()
-    assert len({image.pixel(x, y) for x in range(250, 450) for y in range(255, 280)}) > 2
+    image = hand.view.grab(QRect(250, 255, 200, 25)).toImage()
+    assert len(set(bytes(image.constBits()))) > 2
 
 
 @pytest.mark.parametrize("taxa", [4, 25, 200])
