@@ -1,0 +1,72 @@
+"""The `netorient-gui` command.
+
+Qt is imported only once it is known to work here, and never by the worker processes, which
+import this module as they start.
+"""
+
+from __future__ import annotations
+
+import argparse
+import multiprocessing
+import sys
+from collections.abc import Sequence
+
+from netorient import TARGETS, InputError, __version__
+from netorient.classes import target_named
+from netorient_gui import preflight
+
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()  # in a bundle, each worker is this same program
+    parser = _parser()
+    options = parser.parse_intermixed_args(argv)
+    if options.figure is not None and len(options.files) != 1:
+        parser.error("--figure takes exactly one FILE")
+    if obstacle := preflight.obstacle(window=options.figure is None):
+        print(obstacle, file=sys.stderr)
+        return BAD_INPUT
+    if options.figure is not None:
+        from netorient_gui.headless import draw
+
+        return draw(options)
+    from netorient_gui.application import run
+
+    return run(options.files, options.target)
+
+
+def _target(name: str) -> str:
+    try:
+        return target_named(name).name
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _parser() -> argparse.ArgumentParser:
+    from netorient.layout.rooted import STYLES
+
+    parser = argparse.ArgumentParser(
+        prog="netorient-gui",
+        description="Open the NetOrient window or, with --figure, draw a figure without one.",
+        epilog="Exit status with --figure: 0 yes, 1 no, 2 bad input, 3 undecided.",
+    )
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="networks, documents or folders to open")
+    add(
+        "--class",
+        dest="target",
+        type=_target,
+        metavar="TARGET",
+        help=f"orient at once into one of: {', '.join(TARGETS)}",
+    )
+    add("--figure", metavar="OUT", help="write OUT.svg, .pdf or .png and exit; needs no display")
+    add("--version", action="version", version=f"NetOrient {__version__}")
+    add = parser.add_argument_group("with --figure").add_argument
+    add("--style", choices=list(STYLES), help="by default rectangular, or a document's own")
+    add("--dpi", type=float, default=300, help="of a PNG (default 300)")
+    add("--outgroup", metavar="A,B", help="root on the edge that separates these from the rest")
+    add("--keep-directions", action="store_true", help="keep the file's hybrid edges")
+    add("--make-binary", action="store_true", help="resolve high degrees and parallel edges")
+    add("--time-limit", type=float, metavar="S", help="give up, undecided, after S seconds")
+    return parser

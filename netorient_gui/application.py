@@ -1,0 +1,102 @@
+"""The running program: its workers, its window, and what reaches it from the system."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import traceback
+from collections.abc import Sequence
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from netorient import __version__
+from netorient_gui.files.recovery import default_folder
+from netorient_gui.jobs.collector import Collector
+from netorient_gui.jobs.pool import Workers
+from netorient_gui.jobs.worker import failure_of
+from netorient_gui.look.icons import app_icon
+from netorient_gui.preferences import Preferences
+from netorient_gui.window import MainWindow
+
+
+class Application(QApplication):
+    file_opened = Signal(str)  # macOS sends these in place of arguments
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(event.file())
+            return True
+        return super().event(event)
+
+
+class Doorman(QObject):
+    """Brings the window the files that the system hands over, and the errors that nobody caught."""
+
+    _caught = Signal(object)  # crosses to the window's thread
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._files: list[str] = []
+        self._gather = QTimer(self, singleShot=True, interval=50)  # they come one at a time
+        self._gather.timeout.connect(self._open_files)
+        self._caught.connect(window.desk.report)
+
+    def admit(self, file: str) -> None:
+        self._files.append(file)
+        self._gather.start()
+
+    def catch(
+        self, kind: type[BaseException], error: BaseException, _: TracebackType | None
+    ) -> None:
+        """For `sys.excepthook`."""
+        if sys.stderr:  # a program started by a double click may have none
+            traceback.print_exception(error)
+        self._caught.emit(failure_of(error))
+
+    def _open_files(self) -> None:
+        files, self._files = self._files, []
+        self._window.opener.open_paths(files)
+
+
+def begin(window: MainWindow, files: Sequence[str], target: str | None) -> None:
+    """What happens once the window is up."""
+    window.inquiry.set_target(target)
+    if window.keeper.offer_recovery():
+        if files:  # opening them now would at once ask to discard what was just recovered
+            window.warning.say(
+                "Your recovered work is shown in place of the file that you opened.",
+                ("Open That File", lambda: window.opener.open_paths(files)),
+            )
+    elif target:
+        window.opener.open_paths(files, lambda: window.inquiry.orienter.orient(target))
+    else:
+        window.opener.open_paths(files)
+
+
+def run(files: Sequence[str], target: str | None) -> int:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would sit on a KeyboardInterrupt
+    app = Application(sys.argv[:1])
+    app.setApplicationName("NetOrient")
+    app.setApplicationVersion(__version__)
+    app.setDesktopFileName("netorient")
+    collector = Collector(app)
+    workers = Workers()
+    try:
+        workers.warm_up()
+        window = MainWindow(workers, Preferences(), default_folder())
+        app.setWindowIcon(app_icon())
+        doorman = Doorman(window)
+        app.file_opened.connect(doorman.admit)
+        sys.excepthook = doorman.catch
+        window.show()
+        QTimer.singleShot(0, lambda: begin(window, files, target))
+        QTimer.singleShot(200, lambda: workers.warm_up(2))
+        return app.exec()
+    finally:
+        sys.excepthook = sys.__excepthook__
+        collector.stop()
+        workers.close()

@@ -1,0 +1,1 @@
+"""Windows that come and go: messages, exports, settings, help and the table."""

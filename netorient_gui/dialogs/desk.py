@@ -1,0 +1,82 @@
+"""Opens the dialogs of one window, and acts on what they return."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from netorient_gui.dialogs.help import HelpDialog
+from netorient_gui.dialogs.messages import FaultDialog, present, tell
+from netorient_gui.dialogs.outgroup import OutgroupDialog
+from netorient_gui.dialogs.settings import SettingsDialog
+from netorient_gui.dialogs.table import TableDialog
+from netorient_gui.files.keeper import Keeper
+from netorient_gui.files.opener import Opener
+from netorient_gui.jobs.worker import Failure
+from netorient_gui.study.inquiry import Inquiry
+
+
+class Desk(QObject):
+    def __init__(self, inquiry: Inquiry, keeper: Keeper, opener: Opener, window: QWidget) -> None:
+        super().__init__(window)
+        self._inquiry, self._keeper, self._opener, self._window = inquiry, keeper, opener, window
+        self._help: HelpDialog | None = None
+        self._table: TableDialog | None = None
+        self._faults: FaultDialog | None = None
+        opener.listed.connect(self._close_table)
+
+    def choose_outgroup(self, selected: list[str]) -> None:
+        document = self._inquiry.document
+        chosen = selected or document.constraints.outgroup
+        dialog = OutgroupDialog(document.network.taxa, set(chosen), self._window)
+
+        def accepted() -> None:
+            known = replace(document.constraints, outgroup=dialog.outgroup)
+            if dialog.outgroup:  # two places for the root could only clash
+                known = replace(known, root_edge=None)
+            document.set_constraints(known, "Set the outgroup")
+
+        dialog.accepted.connect(accepted)
+        present(dialog)
+
+    def show_settings(self) -> None:
+        present(SettingsDialog(self._inquiry.preferences, self._window))
+
+    def show_help(self, page: str) -> None:
+        self._help = self._help or HelpDialog(self._window)
+        self._help.turn_to(page)
+
+    def show_table(self) -> None:
+        if not (self._table and self._table.isVisible()):
+            self._close_table()
+            self._table = TableDialog(
+                self._inquiry, self._keeper, self._opener.entries, self._window
+            )
+            self._table.chosen.connect(self._show_entry)
+        self._table.show()
+        self._table.raise_()
+
+    def report(self, failure: Failure) -> None:
+        """An error that is no fault of the user's."""
+        self._keeper.recovery.write()
+        if failure.details:
+            self._faults = self._faults or FaultDialog(self._window)
+            self._faults.report(failure.details)
+        else:
+            tell(self._window, "Calculation Stopped", failure.message)
+
+    def _show_entry(self, index: int, target: str) -> None:
+        def then() -> None:
+            self._inquiry.orienter.orient(target or None)
+
+        self._opener.choose(index, then)
+        self._window.activateWindow()
+
+    def _close_table(self) -> None:
+        if self._table:
+            self._table.stop()
+            self._table.close()
+            self._table.deleteLater()
+            self._table = None

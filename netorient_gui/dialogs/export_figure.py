@@ -1,0 +1,69 @@
+"""Exporting the figure as PDF, SVG or PNG."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
+
+from netorient import NetOrientError
+from netorient_gui.figure import FIGURE_FORMATS, export_figure
+from netorient_gui.files.keeper import Keeper
+from netorient_gui.look.widgets import button, column, label, row, styled
+from netorient_gui.study.inquiry import Inquiry
+
+_ADVICE = {
+    "pdf": "Sharp at any size. The usual choice for journals and LaTeX.",
+    "svg": "Sharp at any size, with names as text that Inkscape or Illustrator can edit.",
+    "png": "A picture for Word and slides. Journals usually ask for 300 to 600 dpi.",
+}
+
+
+class ExportFigureDialog(QDialog):
+    def __init__(self, inquiry: Inquiry, keeper: Keeper, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export Figure")
+        self._inquiry, self._keeper, self._chosen = inquiry, keeper, inquiry.preferences
+        figure = inquiry.figure
+        self._figure = figure.subject, figure.layout, figure.options
+        self.format = styled(QComboBox(), name="Format")
+        for suffix, title in FIGURE_FORMATS.items():
+            self.format.addItem(title, suffix)
+        self.format.setCurrentIndex(max(self.format.findData(self._chosen["figure_format"]), 0))
+        self.dpi = styled(QSpinBox(minimum=72, maximum=2400, singleStep=100), name="Resolution")
+        self.dpi.setSuffix(" dpi")
+        self.dpi.setValue(min(max(self._chosen["dpi"], 0), self.dpi.maximum()))
+        self._advice = label(kind="muted", wrap=True)
+        self._form = QFormLayout()
+        self._form.addRow("&Format", self.format)
+        self._form.addRow("&Resolution", self.dpi)
+        self._form.addRow("", self._advice)
+        self.save_button = button("Save…", self._save, "primary")
+        self.save_button.setDefault(True)
+        whole = label("The whole figure is exported, on white, whatever the zoom.", wrap=True)
+        buttons = row(None, button("Cancel", self.reject), self.save_button)
+        self.setLayout(column(whole, self._form, None, buttons, margins=16, spacing=12))
+        self.resize(460, 240)
+        self.format.currentIndexChanged.connect(self._update)
+        self._update()
+
+    def _update(self) -> None:
+        self._advice.setText(_ADVICE.get(self.format.currentData(), ""))
+        self._form.setRowVisible(self.dpi, self.format.currentData() == "png")
+
+    def _save(self) -> None:
+        suffix, (result, layout, options) = self.format.currentData(), self._figure
+        assert result is not None
+        path = self._keeper.choose(FIGURE_FORMATS[suffix], f".{suffix}", result.target, self)
+        if path is None:
+            return
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            export_figure(path, result, layout, options, self.dpi.value())
+        except NetOrientError as error:
+            self._keeper.not_saved(error, self)
+            return
+        finally:
+            QApplication.restoreOverrideCursor()
+        self._chosen["figure_format"], self._chosen["dpi"] = suffix, self.dpi.value()
+        self._inquiry.notice.emit(f"Saved {path}")
+        self.accept()

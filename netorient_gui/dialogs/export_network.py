@@ -1,0 +1,149 @@
+"""Exporting a network as text, with a preview of what will be written and what is left out."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase, QGuiApplication, QTextOption
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QFormLayout,
+    QPlainTextEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from netorient import Status
+from netorient.formats import WRITERS, Written
+from netorient_gui.files.keeper import Keeper
+from netorient_gui.jobs import tasks
+from netorient_gui.jobs.worker import Failure
+from netorient_gui.look.widgets import button, column, row, sentence, shortened, styled
+from netorient_gui.study.inquiry import Inquiry
+
+_PREVIEW = 6000  # characters
+_MOST = 10_000  # orientations
+_NEWICKS = ("enewick", "nexus")  # the other formats always hold gammas and exact names
+
+
+class ExportNetworkDialog(QDialog):
+    """The subject is "one" orientation, "all" of them, the "answer" alone, or "unrooted"."""
+
+    def __init__(self, inquiry: Inquiry, keeper: Keeper, subject: str, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export Network")
+        self._inquiry, self._keeper, self._chosen = inquiry, keeper, inquiry.preferences
+        self._result = inquiry.result and (inquiry.figure.subject or inquiry.result)
+        self._query = inquiry.query(self._result.target if self._result else None)
+        self._channel = inquiry.channel(self)
+        self.written: Written | None = None
+        self.subject = styled(QComboBox(), name="What to export")
+        for key, title in self._subjects().items():
+            self.subject.addItem(title, key)
+        self.subject.setCurrentIndex(max(self.subject.findData(subject), 0))
+        self.most = styled(QSpinBox(minimum=1, maximum=_MOST, value=100), name="At most")
+        self.format = styled(QComboBox(), name="Format")
+        self.gammas = QCheckBox("Inheritance probabilities (Dendroscope and IcyTree may refuse)")
+        self.exact_names = QCheckBox("Exact names, in quotes (not every program reads them)")
+        self.gammas.setChecked(self._chosen["gammas"])
+        self.exact_names.setChecked(self._chosen["exact_names"])
+        self.preview = styled(QPlainTextEdit(readOnly=True), name="Preview")
+        self.preview.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.preview.setWordWrapMode(QTextOption.WrapMode.WrapAnywhere)
+        self.preview.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.notes = sentence()
+        self.copy_button = button("Copy", self._copy)
+        self.save_button = button("Save…", self._save, "primary")
+        self.save_button.setDefault(True)
+        self._arrange()
+        self.subject.currentIndexChanged.connect(self._list_formats)
+        for signal in (self.most.valueChanged, self.gammas.toggled, self.exact_names.toggled):
+            signal.connect(self._write)
+        self.format.currentIndexChanged.connect(self._write)
+        self.finished.connect(self._channel.cancel)
+        self._list_formats()
+
+    def _arrange(self) -> None:
+        self._form = QFormLayout()
+        self._form.addRow("&Export", self.subject)
+        self._form.addRow("At &most", self.most)
+        self._form.addRow("&Format", self.format)
+        self._form.addRow("", self.gammas)
+        self._form.addRow("", self.exact_names)
+        buttons = row(self.copy_button, None, button("Cancel", self.reject), self.save_button)
+        self.setLayout(
+            column(self._form, self.preview, self.notes, buttons, margins=16, spacing=10)
+        )
+        self.resize(620, 480)
+
+    def _subjects(self) -> dict[str, str]:
+        result, offered = self._result, {}
+        if result and result.rooted:
+            offered["one"] = "The rooted network on show"
+        if result and result is self._inquiry.result and result.status == Status.YES:
+            offered["all"] = "All orientations in this class"
+        offered["unrooted"] = "The unrooted network"
+        if result and not result.rooted:
+            offered["answer"] = f"The answer “{result.status}”"
+        return offered
+
+    def _list_formats(self) -> None:
+        subject = self.subject.currentData()
+        needs = {"unrooted": "unrooted", "answer": "verdicts"}.get(subject, "rooted")
+        wanted = self.format.currentData() or self._chosen["format"]
+        self.format.blockSignals(True)
+        self.format.clear()
+        for key, writer in WRITERS.items():
+            if getattr(writer, needs):
+                self.format.addItem(f"{writer.title} ({writer.suffix})", key)
+        self.format.setCurrentIndex(max(self.format.findData(wanted), 0))
+        self.format.blockSignals(False)
+        self._form.setRowVisible(self.most, subject == "all")
+        self._write()
+
+    def _write(self) -> None:
+        key, subject = self.format.currentData(), self.subject.currentData()
+        how = tasks.Writing(key, self.gammas.isChecked(), self.exact_names.isChecked())
+        for box in (self.gammas, self.exact_names):
+            self._form.setRowVisible(box, key in _NEWICKS)
+        self._show(None, "Preparing…")
+        if subject == "all":
+            work = tasks.text_of_all, self._query, self.most.value(), how
+            self._channel.start(*work, done=self._done, failed=self._failed)
+        else:
+            held = self._query.network if subject == "unrooted" else self._result
+            self._channel.start(tasks.text_of, held, how, done=self._done, failed=self._failed)
+
+    def _done(self, written: Written) -> None:
+        self._show(written, "\n".join(shortened(note, 400) for note in written.notes[:8]))
+
+    def _failed(self, failure: Failure) -> None:
+        self._show(None, failure.message)
+
+    def _show(self, written: Written | None, notes: str) -> None:
+        self.written = written
+        self.preview.setPlainText(shortened(written.text, _PREVIEW) if written else "")
+        self.notes.setText(notes)
+        for one in (self.copy_button, self.save_button):
+            one.setEnabled(written is not None)
+
+    def _copy(self) -> None:
+        if self.written:
+            QGuiApplication.clipboard().setText(self.written.text)
+            self._inquiry.notice.emit("The text is on the clipboard.")
+            self.accept()
+
+    def _save(self) -> None:
+        writer = WRITERS[self.format.currentData()]
+        unrooted = self.subject.currentData() == "unrooted"
+        detail = "unrooted" if unrooted else self._query.target
+        path = self._keeper.choose(writer.title, writer.suffix, detail, self)
+        if path and self.written and self._keeper.write(path, self.written.text, self):
+            self.accept()
+
+    def accept(self) -> None:
+        self._chosen["format"] = self.format.currentData()
+        self._chosen["gammas"] = self.gammas.isChecked()
+        self._chosen["exact_names"] = self.exact_names.isChecked()
+        super().accept()

@@ -1,0 +1,118 @@
+"""The document's file: saving it, and never losing work on the way to another."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from netorient import NetOrientError
+from netorient.atomic import write_atomically
+from netorient_gui.dialogs.messages import ask, tell
+from netorient_gui.dialogs.paths import file_to_save
+from netorient_gui.document import SUFFIX, from_text, to_text
+from netorient_gui.files.recovery import Recovery
+from netorient_gui.study.study import Study
+
+UNTITLED = "Untitled"
+
+
+class Keeper(QObject):
+    """`path` is only ever a `.netorient` file, so Save can't overwrite an imported network."""
+
+    renamed = Signal()
+    settling = Signal()  # the document is about to be saved or left: finish any half-made edit
+    recovered = Signal()
+    saved = Signal(object)  # the path
+
+    def __init__(self, study: Study, recovery_folder: Path, window: QWidget) -> None:
+        super().__init__(window)
+        self._study, self._document, self._window = study, study.document, window
+        self.recovery = Recovery(study.document, recovery_folder, self)
+        self.path: Path | None = None
+        self.title = self.stem = self.recovery.title = UNTITLED
+
+    def name(self, title: str, stem: str = "", path: Path | None = None) -> None:
+        """`stem` begins the names suggested for files."""
+        self.title, self.stem, self.path = title, stem or title, path
+        self.recovery.title, self.recovery.origin = title, path
+        self.renamed.emit()
+
+    def save(self) -> bool:
+        return self._save_to(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self.choose("NetOrient document", SUFFIX)
+        return path is not None and self._save_to(path)
+
+    def choose(
+        self, kind: str, suffix: str, detail: str = "", parent: QWidget | None = None
+    ) -> Path | None:
+        """Ask where to put a file."""
+        stem = f"{self.stem} {detail}".strip()
+        preferences = self._study.preferences
+        path = file_to_save(parent or self._window, preferences.folder, stem, kind, suffix)
+        if path:
+            preferences["folder"] = str(path.parent)
+        return path
+
+    def write(self, path: Path, data: str | bytes, parent: QWidget | None = None) -> bool:
+        try:
+            write_atomically(path, data)
+        except NetOrientError as error:
+            self.not_saved(error, parent)
+            return False
+        self._study.notice.emit(f"Saved {path}")
+        return True
+
+    def not_saved(self, error: NetOrientError, parent: QWidget | None = None) -> None:
+        tell(parent or self._window, "Not Saved", f"{error}\n\nNo file was changed.")
+
+    def may_discard(self) -> bool:
+        """True once the work is saved, or the user has let it go."""
+        self.settling.emit()
+        if not self._document.modified or (self._document.is_empty and not self.path):
+            return True
+        text = f"Save your changes to “{self.title}”?\n\nThey are lost if you don't."
+        answer = ask(self._window, "Unsaved Changes", text, "Save", "Don't Save", "Cancel")
+        return self.save() if answer else answer is False
+
+    def offer_recovery(self) -> bool:
+        """Whether work was recovered."""
+        while orphan := self.recovery.orphan():
+            text = (
+                f"NetOrient was closed unexpectedly while “{orphan.title}” had unsaved changes."
+                "\n\nDo you want them back?"
+            )
+            answer = ask(self._window, "Recover Your Work", text, "Recover", "Discard", "Later")
+            if answer is False:
+                orphan.discard()
+                continue
+            if not answer or not self.may_discard():
+                orphan.lock.unlock()
+                return False
+            try:
+                contents = from_text(orphan.copy.read_text(encoding="utf-8"))
+            except (OSError, ValueError) as error:
+                orphan.lock.unlock()
+                tell(self._window, "Not Recovered", f"{error}\n\nThe copy is {orphan.copy}")
+                return False
+            self.recovery.adopt(orphan)
+            self._document.load(contents)
+            self._document.mark_modified()
+            self.name(orphan.title, Path(orphan.title).stem, orphan.origin)
+            self.recovered.emit()
+            return True
+        return False
+
+    def _save_to(self, path: Path) -> bool:
+        self.settling.emit()
+        self._study.set_target(self._study.target)  # a loaded network has no settings yet
+        if not self.write(path, to_text(self._document.contents())):
+            return False
+        self._document.mark_saved()
+        self._study.preferences.remember(path)
+        self.name(path.name, path.stem, path)
+        self.saved.emit(path)
+        return True

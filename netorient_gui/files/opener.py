@@ -1,0 +1,163 @@
+"""Opening files, folders and pasted text, and moving among the networks that they hold."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QMimeData, QObject, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from netorient.wording import counted
+from netorient_gui.dialogs.messages import tell
+from netorient_gui.dialogs.paths import files_to_open, folder_to_open
+from netorient_gui.document import Contents
+from netorient_gui.examples import Example
+from netorient_gui.files.keeper import UNTITLED, Keeper
+from netorient_gui.jobs import sources
+from netorient_gui.jobs.sources import Entry
+from netorient_gui.jobs.worker import Failure
+from netorient_gui.study.inquiry import Inquiry
+
+Then = Callable[[], None]  # what to do once the network is on show
+_MOST_ERRORS = 5
+
+
+def _rest() -> None:
+    pass
+
+
+class Opener(QObject):
+    """Nothing is replaced, and nothing asked, until the new network has been read and laid out."""
+
+    listed = Signal()  # other entries
+    moved = Signal()  # another index, or the same one after a move that didn't happen
+    updated = Signal()  # the same list, with one entry saved
+
+    def __init__(self, study: Inquiry, keeper: Keeper, window: QWidget) -> None:
+        super().__init__(window)
+        self._study, self._keeper, self._window = study, keeper, window
+        self.channel = study.channel()
+        self.entries: list[Entry] = []
+        self.index = 0
+        self.channel.busy_changed.connect(self._settled)
+        keeper.recovered.connect(lambda: self._list([], 0))
+        keeper.saved.connect(self._saved)
+
+    def new(self) -> None:
+        if self._keeper.may_discard():
+            self.channel.cancel()
+            self._study.document.clear()
+            self._keeper.name(UNTITLED)
+            self._list([], 0)
+
+    def browse(self) -> None:
+        self.open_paths(files_to_open(self._window, self._study.preferences.folder))
+
+    def browse_folder(self) -> None:
+        self.open_paths(folder_to_open(self._window, self._study.preferences.folder))
+
+    def open_paths(self, paths: Sequence[str | os.PathLike[str]], then: Then = _rest) -> None:
+        def opened() -> None:
+            for path in reversed(whole[:10]):
+                self._study.preferences.remember(path)
+            then()
+
+        if whole := [Path(os.path.abspath(path)) for path in paths]:
+            self._read(sources.read_paths, whole, opened)
+
+    def open_example(self, example: Example) -> None:
+        def name() -> None:
+            self._keeper.name(example.title)
+            self._study.set_target(example.target)
+
+        self._read(sources.read_paths, [example.path], name)
+
+    def paste(self) -> None:
+        data = QGuiApplication.clipboard().mimeData()
+        if data is not None and can_open(data):
+            self.open_data(data)
+        else:
+            self._study.notice.emit("There is no text or file on the clipboard to open.")
+
+    def open_data(self, data: QMimeData) -> None:
+        """What was dropped or pasted."""
+        if paths := _local_paths(data):
+            self.open_paths(paths)
+        else:
+            self._read(sources.read_text, data.text(), _rest)
+
+    def choose(self, index: int, then: Then = _rest) -> None:
+        """Once one network of a list has been oriented, the next is oriented unasked."""
+        if index != self.index:
+            self._unpack(self.entries, index, then)
+            return
+        self.channel.cancel()
+        then()
+
+    def _read(self, task: Callable[..., Any], source: object, then: Then) -> None:
+        def arrived(entries: list[Entry]) -> None:
+            if (index := sources.first_choice(entries)) is not None:
+                self._unpack(entries, index, then)
+                return
+            lines = [entry.error for entry in entries[:_MOST_ERRORS]]
+            if len(entries) > len(lines):
+                lines.append(f"There are {counted(len(entries) - len(lines), 'more error')}.")
+            self._failed(Failure("\n\n".join(lines)))
+
+        self.channel.start(task, source, done=arrived, failed=self._failed)
+
+    def _unpack(self, entries: list[Entry], index: int, then: Then) -> None:
+        show = partial(self._show, entries, index, then)
+        self.channel.start(sources.unpack, entries[index], done=show, failed=self._failed)
+
+    def _show(self, entries: list[Entry], index: int, then: Then, held: Any) -> None:
+        if not self._keeper.may_discard():
+            return
+        entry, document = entries[index], self._study.document
+        goes_on = entries is self.entries and self._study.orienter.following
+        if isinstance(held, Contents):
+            document.load(held)
+        else:
+            document.load_network(*held)
+        stem = entry.path.stem if entry.path and entry.title == entry.path.name else entry.title
+        self._keeper.name(entry.title, stem, entry.path if entry.is_document else None)
+        self._list(entries, index)
+        then()
+        if goes_on and not self._study.orienter.following:
+            self._study.orienter.orient()
+        if isinstance(held, Contents) and held.warnings:
+            tell(self._window, "Opened in Part", "\n\n".join(held.warnings))
+
+    def _list(self, entries: list[Entry], index: int) -> None:
+        changed, self.entries, self.index = entries is not self.entries, entries, index
+        if changed:
+            self.listed.emit()
+        self.moved.emit()
+
+    def _saved(self, path: Path) -> None:
+        """Coming back to this place in the list must bring the saved work, not the old network."""
+        if len(self.entries) > 1:
+            contents = self._study.document.contents()
+            self.entries[self.index] = sources.document_entry(path, contents)
+            self.updated.emit()
+
+    def _settled(self, busy: bool) -> None:
+        if not busy:
+            self.moved.emit()
+
+    def _failed(self, failure: Failure) -> None:
+        if not failure.is_fault:
+            tell(self._window, "Not Opened", failure.message)
+
+
+def can_open(data: QMimeData) -> bool:
+    return bool(_local_paths(data) or data.text().strip())
+
+
+def _local_paths(data: QMimeData) -> list[str]:
+    return [url.toLocalFile() for url in data.urls() if url.isLocalFile()]

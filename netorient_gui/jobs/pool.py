@@ -1,0 +1,151 @@
+"""The window's side of the background work: a pool of warm workers, and channels into it."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal, Slot
+
+from netorient_gui.jobs import worker
+from netorient_gui.jobs.supervisor import DIED, Job, Supervisor
+from netorient_gui.jobs.worker import Failure
+
+_DEATH = Failure(
+    "The background calculation stopped unexpectedly, perhaps for lack of memory. "
+    "It has been restarted and your drawing is safe, so you can try again.",
+    is_fault=True,
+)
+
+
+class Workers(QObject):
+    """No job waits for another: one worker is always kept spare, and more start as needed."""
+
+    crashed = Signal(object)  # a Failure that is our fault, not the input's
+    died_idle = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._supervisors: list[Supervisor] = []
+        self._closed = False
+
+    @property
+    def pids(self) -> list[int]:
+        return [pid for one in self._supervisors if (pid := one.pid)]
+
+    @property
+    def busy_pids(self) -> list[int]:
+        return [pid for one in self._supervisors if one.jobs and one.ready and (pid := one.pid)]
+
+    def warm_up(self, count: int = 1) -> None:
+        """See that this many workers are free or starting."""
+        for _ in range(count - len(self._free())):
+            self._add()
+
+    def submit(self, job: Job) -> None:
+        if self._closed:
+            return
+        free = self._free()
+        # A worker that is only winding up a cancelled job is nearly always quicker than a new one.
+        chosen = min(free, key=lambda one: (not one.ready, len(one.jobs))) if free else self._add()
+        chosen.submit(job)
+        self.warm_up()
+
+    def cancel(self, job: Job) -> None:
+        job.cancelled = True
+        for one in self._supervisors:
+            if job in one.jobs:
+                one.wake()
+
+    def close(self) -> None:
+        """Leave no process behind."""
+        self._closed = True
+        for one in self._supervisors:
+            for job in one.jobs:
+                job.cancelled = True
+            one.close()
+        self._supervisors.clear()
+
+    def _free(self) -> list[Supervisor]:
+        return [one for one in self._supervisors if all(job.cancelled for job in one.jobs)]
+
+    def _add(self) -> Supervisor:
+        one = Supervisor()
+        one.heard.connect(self._hear)
+        one.released.connect(self._release)
+        one.died_idle.connect(self.died_idle)
+        if not self._closed:
+            self._supervisors.append(one)
+            one.start()
+        return one
+
+    @Slot(object, object)
+    def _hear(self, job: Job, message: bytes) -> None:
+        if job.cancelled:
+            return
+        if message[:1] in (worker.DONE, worker.FAILED, DIED):
+            self._release(job)  # now, so that the job's follow-up finds this worker free
+        job.deliver(message)
+
+    @Slot(object)
+    def _release(self, job: Job) -> None:
+        for one in self._supervisors:
+            if job in one.jobs:
+                one.jobs.remove(job)
+
+
+class Channel(QObject):
+    """One kind of work. A new job cancels the one before, whose late answer is never delivered."""
+
+    busy_changed = Signal(bool)
+    progressed = Signal(int, int)
+
+    def __init__(self, workers: Workers, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workers = workers
+        self._job: Job | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._job is not None
+
+    def start(
+        self,
+        task: Callable[..., Any],
+        *arguments: object,
+        done: Callable[[Any], None] | None = None,
+        each: Callable[[Any], None] | None = None,
+        failed: Callable[[Failure], None] | None = None,
+    ) -> None:
+        """Run `task(watch, *arguments)`. If it is a generator, `each` gets what it yields."""
+
+        def deliver(message: bytes) -> None:
+            kind = message[:1]
+            value: Any = _DEATH if kind == DIED else pickle.loads(memoryview(message)[1:])
+            if kind == worker.PROGRESS:
+                self.progressed.emit(*value)
+            elif kind == worker.ITEM:
+                if each:
+                    each(value)
+            else:
+                self._job = None
+                try:
+                    if handler := done if kind == worker.DONE else failed:
+                        handler(value)
+                finally:
+                    self.busy_changed.emit(self.busy)
+                if kind != worker.DONE and value.is_fault:
+                    self._workers.crashed.emit(value)
+
+        if self._job:
+            self._workers.cancel(self._job)
+        self._job = Job(pickle.dumps((task, arguments), pickle.HIGHEST_PROTOCOL), deliver)
+        self._workers.submit(self._job)
+        self.busy_changed.emit(True)
+
+    def cancel(self) -> None:
+        if self._job:
+            self._workers.cancel(self._job)
+            self._job = None
+            self.busy_changed.emit(False)

@@ -1,0 +1,152 @@
+"""The tasks that read files and pasted text."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from netorient import InputError, Network
+from netorient.analysis.surveying import Row, files_in, survey
+from netorient.formats import MAX_BYTES, Loaded, load, load_text
+from netorient.layout.unrooted import lay_out
+from netorient_gui.jobs.tasks import Positions
+from netorient_gui.jobs.worker import Watch
+
+if TYPE_CHECKING:
+    from netorient_gui.document import Contents
+
+PASTED = "Pasted network"
+_DOCUMENT_SUFFIX = ".netorient"
+
+
+class Entry(NamedTuple):
+    """One network of those that were opened, or the error in its place.
+
+    It stays packed, so that the window can hold thousands and unpacks only the one on show.
+    """
+
+    title: str
+    path: Path | None
+    packed: bytes = b""
+    error: str = ""
+    has_cycle: bool = False
+    is_document: bool = False
+
+    def unpacked(self) -> Contents | Network:
+        held: Contents | Network = pickle.loads(self.packed)
+        return held
+
+
+def read_paths(watch: Watch, paths: Sequence[Path]) -> list[Entry]:
+    entries: list[Entry] = []
+    for done, path in enumerate(paths):
+        watch.progress(done, len(paths))
+        entries += entries_in(path)
+    return entries
+
+
+def entries_in(path: Path) -> Iterator[Entry]:
+    """At least one, for a file or a folder."""
+    try:
+        files = files_in(path)
+    except InputError as error:
+        files = []
+        yield Entry(path.name, path, error=str(error))
+    for file in files:
+        try:
+            is_document = _is_document(file)
+            yield from [_document(file)] if is_document else _entries(load(file), file.name, file)
+        except InputError as error:
+            yield Entry(file.name, file, error=str(error))
+
+
+def read_text(watch: Watch, text: str) -> list[Entry]:
+    return _entries(load_text(text), PASTED, None)
+
+
+def unpack(watch: Watch, entry: Entry) -> Contents | tuple[Network, Positions]:
+    """A document as it was saved, or a network with a layout."""
+    held = entry.unpacked()
+    return (held, lay_out(held)) if isinstance(held, Network) else held
+
+
+def rows(
+    watch: Watch, entries: Mapping[int, Entry], engine: str, time_limit: float | None, repair: bool
+) -> Iterator[tuple[int, Row]]:
+    """The row of the table for each of these numbered entries."""
+    for number, entry in entries.items():
+        try:
+            (row,) = survey([_network(entry)], 1, time_limit, engine=engine, make_binary=repair)
+        except InputError as error:
+            row = Row("", error=str(error))
+        yield number, replace(row, source=entry.path.name if entry.path else "", name=entry.title)
+
+
+def _network(entry: Entry) -> Network:
+    if entry.error:
+        raise InputError(entry.error)
+    held = entry.unpacked()
+    if isinstance(held, Network):
+        return held
+    if problems := held.state.drawing.problems:
+        raise InputError(f"The drawing is unfinished. {problems[0].message}")
+    return held.state.drawing.network
+
+
+def first_choice(entries: Sequence[Entry]) -> int | None:
+    """The first network with a reticulation, or else the first that could be read."""
+    good = [i for i, entry in enumerate(entries) if not entry.error]
+    return next((i for i in good if entries[i].has_cycle), good[0] if good else None)
+
+
+def _entries(loaded: Loaded, source: str, path: Path | None) -> list[Entry]:
+    alone = len(loaded.networks) == 1
+    entries = [
+        Entry(
+            source if alone else network.name,
+            path,
+            pickle.dumps(network),
+            has_cycle=network.reticulations > 0,
+        )
+        for network in loaded.networks
+    ]
+    return entries + [Entry(source, path, error=error) for error in loaded.errors]
+
+
+def _is_document(file: Path) -> bool:
+    """Mail programs and browsers change suffixes, so the start counts too. A JSON export starts
+    alike, but says its kind."""
+    if file.suffix.lower() == _DOCUMENT_SUFFIX:
+        return True
+    try:
+        if not file.is_file():
+            return False
+        with file.open("rb") as stream:
+            start = b"".join(stream.read(2000).split()).removeprefix(b"\xef\xbb\xbf")
+    except (OSError, ValueError):
+        return False
+    return start.startswith(b'{"format":"netorient",') and b'"kind":' not in start
+
+
+def _document(file: Path) -> Entry:
+    from netorient_gui.document import from_text  # brings Qt, which most workers never need
+
+    try:
+        if file.stat().st_size > MAX_BYTES:
+            raise InputError(f"It is larger than the limit of {MAX_BYTES // 10**6} MB.")
+        contents = from_text(file.read_text(encoding="utf-8"))
+    except OSError as error:
+        raise InputError(f"{file.name}: The file can't be read ({error.strerror}).") from None
+    except UnicodeError:
+        raise InputError(f"{file.name}: This document is damaged: it is not UTF-8 text.") from None
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
+    return document_entry(file, contents)
+
+
+def document_entry(file: Path, contents: Contents) -> Entry:
+    has_cycle = contents.state.drawing.network.reticulations > 0
+    return Entry(file.name, file, pickle.dumps(contents), "", has_cycle, is_document=True)

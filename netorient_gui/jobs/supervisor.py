@@ -1,0 +1,152 @@
+"""The background thread that owns one worker process."""
+
+from __future__ import annotations
+
+import multiprocessing
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from multiprocessing.connection import wait
+from multiprocessing.process import BaseProcess
+from queue import SimpleQueue
+from time import monotonic
+from typing import Any
+
+from PySide6.QtCore import QThread, Signal
+
+from netorient_gui.jobs import worker
+
+DIED = b"x"  # in place of the worker's last message
+_GRACE = 0.08  # seconds that a cancelled task has to stop by itself before it is killed
+
+
+@dataclass(eq=False)
+class Job:
+    order: bytes
+    deliver: Callable[[bytes], None]
+    cancelled: bool = False
+
+
+class Supervisor(QThread):
+    """Solvers and Graphviz hold the GIL, so a bare thread would freeze the window. This thread
+    only waits: for the worker's messages, for its death, and for a Cancel, which it enforces."""
+
+    heard = Signal(object, object)  # job, message
+    released = Signal(object)  # the job is over, one way or another
+    died_idle = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.jobs: list[Job] = []  # running or waiting; for the window's thread alone
+        self.ready = False
+        self._queue: SimpleQueue[Job] = SimpleQueue()
+        self._alarm, self._ring = multiprocessing.Pipe(duplex=False)
+        self._lock = threading.Lock()
+        self._closing = False
+        self._process: BaseProcess | None = None
+        self._pipe: worker.Pipe
+
+    @property
+    def pid(self) -> int | None:
+        with self._lock:
+            return self._process.pid if self._process else None
+
+    def submit(self, job: Job) -> None:
+        self.jobs.append(job)
+        self._queue.put(job)
+        self.wake()
+
+    def wake(self) -> None:
+        if not self._closing:
+            self._ring.send_bytes(b"")
+
+    def close(self) -> None:
+        """End the process and the thread, and wait for both."""
+        self.wake()
+        with self._lock:
+            self._closing = True
+            if self._process:
+                self._process.kill()
+        self._ring.close()
+        self.wait()
+        self._alarm.close()
+
+    def run(self) -> None:
+        self._launch()
+        while not self._closing:
+            if not self._queue.empty():
+                job = self._queue.get()
+                self._see_through(job)
+                self.released.emit(job)
+                if not self._process and job.cancelled:
+                    self._launch()
+            elif self._worker_stirs(None) and not self._closing:
+                self.died_idle.emit()
+                self._launch()
+        self._bury()
+
+    def _see_through(self, job: Job) -> None:
+        if job.cancelled:
+            return
+        if not self._process and not self._launch():
+            self.heard.emit(job, DIED)
+            return
+        try:
+            self._pipe.send_bytes(job.order)
+            self._relay(job)
+        except (EOFError, OSError):
+            self.heard.emit(job, DIED)
+            self._launch()
+
+    def _relay(self, job: Job) -> None:
+        deadline = None
+        while not self._closing:
+            if job.cancelled and deadline is None:
+                deadline = monotonic() + _GRACE
+                self._pipe.send_bytes(worker.CANCEL)
+            if self._worker_stirs(None if deadline is None else max(deadline - monotonic(), 0)):
+                message = self._pipe.recv_bytes()
+                self.heard.emit(job, message)
+                if message[:1] in (worker.DONE, worker.FAILED):
+                    return
+            if deadline is not None and monotonic() >= deadline:
+                self._bury()
+                return
+
+    def _worker_stirs(self, timeout: float | None) -> bool:
+        """Sleep until the worker speaks or dies (true), or until woken."""
+        watched: list[Any] = [self._alarm, *([self._pipe] if self._process else [])]
+        stirred = wait(watched, timeout)
+        while not self._closing and self._alarm.poll():
+            try:
+                self._alarm.recv_bytes()
+            except EOFError:
+                break
+        return any(one is not self._alarm for one in stirred)
+
+    def _launch(self) -> bool:
+        """Start a worker. If it can't start, the next job tries again."""
+        self._bury()
+        context = multiprocessing.get_context("spawn")
+        try:
+            with self._lock:
+                if self._closing:
+                    return False
+                self._pipe, theirs = context.Pipe()
+                process = context.Process(target=worker.serve, args=(theirs,), daemon=True)
+                process.start()
+                self._process = process
+            theirs.close()
+            self.ready = self._pipe.recv_bytes()[:1] == worker.READY
+        except (EOFError, OSError):
+            self._bury()
+        return self.ready
+
+    def _bury(self) -> None:
+        self.ready = False
+        with self._lock:
+            process, self._process = self._process, None
+        if process:
+            process.kill()
+            process.join()
+            self._pipe.close()

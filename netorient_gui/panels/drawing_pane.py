@@ -1,0 +1,87 @@
+"""The left pane: the editor with its tools, its problems and the notes from loading."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QLineEdit
+
+from netorient.wording import counted
+from netorient_gui.dialogs.messages import tell
+from netorient_gui.editor import EditorView
+from netorient_gui.look.icons import icon
+from netorient_gui.look.widgets import column, header, icon_button, shortened, styled
+from netorient_gui.panels.banner import Banner
+from netorient_gui.panels.problems import Problems
+from netorient_gui.study.inquiry import Inquiry
+
+_NOTE_LENGTH = 150
+
+
+class DrawingPane(QFrame):
+    def __init__(self, inquiry: Inquiry, editor: EditorView, make_binary: QAction) -> None:
+        super().__init__()
+        styled(self, "pane")
+        self._inquiry, self._document, self.editor = inquiry, inquiry.document, editor
+        self.search = styled(QLineEdit(placeholderText="Find a taxon"), name="Find a taxon")
+        self.search.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
+        self.search.setMaximumWidth(170)
+        self.search.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.problems = Problems(self._document, make_binary)
+        self.notes = Banner("footer", "Notes from loading")
+        fit = icon_button("fit", "Fit the drawing to its pane", editor.fit)
+        top = header("Unrooted network", self.search, fit)
+        layout = column(top, editor, self.notes, self.problems, spacing=0)
+        layout.setStretchFactor(editor, 1)
+        self.setLayout(layout)
+        self.search.textEdited.connect(self._find_first)
+        self.search.returnPressed.connect(self._find_next)
+        self.problems.chosen.connect(editor.go_to)
+        self._document.loaded.connect(self._loaded)
+        editor.layout_requested.connect(inquiry.repairs.lay_out)
+        editor.root_edge_clicked.connect(inquiry.orienter.root_at)
+        for source in (inquiry.root_map, inquiry.certainty, inquiry.why_not):
+            source.changed.connect(self._show_answers)
+        self._shown: tuple[object, ...] = (None,) * 4
+
+    def start_search(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
+
+    def go_to_names(self, names: list[str]) -> None:
+        self.editor.go_to(self._document.drawing.ids[name] for name in names)
+
+    def show_notes(self) -> None:
+        notes = self._document.drawing.notes or ("Nothing was changed on loading.",)
+        tell(self, "Notes from Loading", "\n\n".join(notes), "info")
+
+    def _loaded(self) -> None:
+        self.search.clear()
+        text = " ".join(self._document.drawing.notes)
+        more = [("More", self.show_notes)] if len(text) > _NOTE_LENGTH else []
+        self.notes.say(shortened(text, _NOTE_LENGTH), *more)
+
+    def _find_first(self) -> None:
+        self.editor.select()
+        self._find_next()
+
+    def _find_next(self) -> None:
+        if text := self.search.text().strip():
+            found = self.editor.find_taxon(text)
+            words = f"{counted(found, 'taxon has', 'taxa have')}" if found else "No taxon has"
+            onward = " Press Enter for the next." if found > 1 else ""
+            self._inquiry.notice.emit(f"{words} “{text}” in the name.{onward}")
+
+    def _show_answers(self) -> None:
+        inquiry, editor = self._inquiry, self.editor
+        edges, sure = inquiry.root_map.answer, inquiry.certainty.answer
+        why, missing = inquiry.why_not.explanation, inquiry.why_not.missing
+        before, self._shown = self._shown, (edges, sure, why, missing)
+        if edges is not before[0]:
+            editor.show_root_edges(edges)
+        if sure is not before[1]:
+            editor.show_certainty(*((sure.reticulation, sure.forced) if sure else (None, None)))
+        if why is not before[2]:
+            editor.show_blobs(why.blobs if why else None)
+        if missing is not before[3]:
+            editor.show_ghosts(*((missing.edges, missing.ghosts) if missing else (None, None)))

@@ -1,0 +1,103 @@
+"""The side panel with the further questions. It stays shut until the user wants it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QLayout, QScrollArea
+
+from netorient import Status
+from netorient.wording import counted
+from netorient_gui.commands import Commands
+from netorient_gui.look.widgets import button, column, framed, label, row, sentence, styled
+from netorient_gui.panels.class_list import ClassList
+from netorient_gui.panels.constraint_list import ConstraintList
+from netorient_gui.study.inquiry import Inquiry
+from netorient_gui.study.marks import Marks
+
+
+class Explore(QScrollArea):
+    def __init__(self, inquiry: Inquiry, commands: Commands) -> None:
+        super().__init__()
+        styled(self, name="Explore")
+        self._inquiry = inquiry
+        self.classes = ClassList(inquiry, inquiry.classes)
+        self.constraints = ConstraintList(inquiry.document)
+        self.outgroup_button = button("Choose an Outgroup…", commands.outgroup.trigger, "small")
+        self.outgroup_button.setEnabled(commands.outgroup.isEnabled())
+        commands.outgroup.enabledChanged.connect(self.outgroup_button.setEnabled)
+        self.root_box = _box("Where the root can go", commands.root_map)
+        self.certain_box = _box("What is certain", commands.certainty)
+        self.root_text, self.certain_text = sentence(kind="muted"), sentence(kind="muted")
+        self._advice = label(
+            "Right-click the drawing to fix the root, pin a direction, or require or forbid a "
+            "reticulation.",
+            "muted",
+            wrap=True,
+        )
+        known = self.constraints, row(self.outgroup_button, None), self._advice
+        marks = self.root_box, self.root_text, self.certain_box, self.certain_text
+        sections = (
+            column(_inset(column(label("Which classes?", "heading"))), self.classes, spacing=4),
+            _inset(column(label("What I know", "heading"), *known, spacing=6)),
+            _inset(column(label("Show on the drawing", "heading"), *marks, spacing=6)),
+        )
+        self.setWidget(framed(column(*sections, None, margins=(6, 10, 6, 8), spacing=14)))
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(self.fontMetrics().averageCharWidth() * 34)
+        self.classes.chosen.connect(inquiry.show_class)
+        inquiry.root_map.changed.connect(self._update)
+        inquiry.certainty.changed.connect(self._update)
+        self._update()
+
+    def _update(self) -> None:
+        roots, sure = self._inquiry.root_map, self._inquiry.certainty
+        texts = {
+            self.root_text: _state(roots) or self._roots(),
+            self.certain_text: _state(sure) or self._certain(),
+        }
+        for place, text in texts.items():
+            place.setText(text)
+            place.setVisible(bool(text))
+        self._advice.setVisible(not self._inquiry.document.constraints)
+
+    def _roots(self) -> str:
+        if (edges := self._inquiry.root_map.answer) is None:
+            return ""
+        if not edges:
+            return "No edge can hold the root in this class."
+        total = counted(len(self._inquiry.document.network.edges), "edge")
+        return f"{len(edges):,} of {total} can hold the root. Click one to root there."
+
+    def _certain(self) -> str:
+        if (sure := self._inquiry.certainty.answer) is None:
+            return ""
+        if sure.status == Status.NO:
+            return "There is no orientation to be certain of."
+        if sure.status == Status.UNDECIDED:
+            return "Undecided: the time limit passed."
+        kinds = list(sure.reticulation.values())
+        return (
+            f"Reticulations: {kinds.count('always'):,} certain, {kinds.count('sometimes'):,} "
+            f"possible. {counted(len(sure.forced), 'edge has', 'edges have')} a forced direction."
+        )
+
+
+def _state(marks: Marks[Any]) -> str:
+    return "Working…" if marks.working else marks.refusal
+
+
+def _inset(layout: QLayout) -> QLayout:
+    layout.setContentsMargins(6, 0, 4, 0)
+    return layout
+
+
+def _box(text: str, action: QAction) -> QCheckBox:
+    box = styled(QCheckBox(text), name=text)
+    box.setToolTip(action.toolTip())
+    box.toggled.connect(action.setChecked)
+    action.toggled.connect(box.setChecked)
+    return box

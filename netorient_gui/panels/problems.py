@@ -1,0 +1,48 @@
+"""What keeps the drawing from being oriented, with the repair where there is one."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QListWidgetItem
+
+from netorient.wording import counted
+from netorient_gui.document import Document
+from netorient_gui.look.widgets import Glyph, button, column, flat_list, label, row, styled, tooltip
+
+_MOST_LISTED = 200
+_ROWS = 3
+
+
+class Problems(QFrame):
+    chosen = Signal(object)  # the vertex ids of a problem
+
+    def __init__(self, document: Document, make_binary: QAction) -> None:
+        super().__init__()
+        styled(self, "footer")
+        self._document = document
+        self.heading = label(kind="heading")
+        self.repair_button = button("Make Binary", make_binary.trigger, "small")
+        self.repair_button.setToolTip(make_binary.toolTip())
+        self.repair_button.setVisible(make_binary.isEnabled())
+        make_binary.enabledChanged.connect(self.repair_button.setVisible)
+        self.list = flat_list("Problems")
+        self.list.itemClicked.connect(self._choose)
+        self.list.itemActivated.connect(self._choose)
+        top = row(Glyph("warning"), self.heading, None, self.repair_button, margins=(4, 0, 0, 0))
+        self.setLayout(column(top, self.list, margins=(8, 8, 10, 4), spacing=4))
+        document.network_changed.connect(self._update)
+        self._update()
+
+    def _update(self) -> None:
+        problems = () if self._document.is_empty else self._document.problems
+        self.setVisible(bool(problems))
+        self.heading.setText(f"{counted(len(problems), 'problem')} to fix before orienting")
+        self.list.clear()
+        for problem in problems[:_MOST_LISTED]:
+            QListWidgetItem(problem.message, self.list).setToolTip(tooltip(problem.message))
+        rows = min(len(problems), _ROWS)
+        self.list.setFixedHeight(rows * (self.fontMetrics().height() + 9) + 2)
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        self.chosen.emit(self._document.problems[self.list.row(item)].vertices)

@@ -1,0 +1,85 @@
+"""The strip under the figure: the answer in a sentence, its notes, and Next and Previous."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame
+
+from netorient import Status
+from netorient_gui.look.widgets import (
+    Glyph,
+    action_button,
+    button,
+    column,
+    framed,
+    label,
+    row,
+    sentence,
+    styled,
+)
+from netorient_gui.study.inquiry import Inquiry
+
+STALE = "Out of date: the network or the constraints have changed since this answer."
+
+
+class Verdict(QFrame):
+    def __init__(self, inquiry: Inquiry, previous: QAction, onward: QAction) -> None:
+        super().__init__()
+        styled(self, "footer", "Answer")
+        self._inquiry = inquiry
+        self.glyph = Glyph("yes", 20)
+        self.message, self.notes = sentence(kind="heading"), sentence(kind="muted")
+        self.count = label()
+        self.previous_button = action_button(previous, with_text=True)
+        self.next_button = action_button(onward, with_text=True)
+        self.next_button.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        self.steps = framed(
+            row(self.count, None, self.previous_button, self.next_button, spacing=2)
+        )
+        self.apply_button = button("Add Them to the Network", inquiry.add_missing_taxa, "small")
+        self.back_button = button("Back", inquiry.why_not.drop_missing_taxa, "small")
+        self.ghosts = framed(row(self.apply_button, self.back_button, None, margins=(0, 4, 0, 0)))
+        words = column(self.message, self.notes, self.steps, self.ghosts, spacing=2)
+        self.setLayout(row(column(self.glyph, None), words, margins=(12, 9, 10, 7)))
+        for signal in (
+            inquiry.document.result_changed,
+            inquiry.why_not.changed,
+            inquiry.stepper.changed,
+            inquiry.orienter.changed,
+        ):
+            signal.connect(self._update)
+        self._update()
+
+    def _update(self) -> None:
+        inquiry = self._inquiry
+        result, missing, stepper = inquiry.document.result, inquiry.why_not.missing, inquiry.stepper
+        offered = missing if missing and missing.ghosts else None
+        if inquiry.orienter.refusal:
+            self._say("warning", inquiry.orienter.refusal)
+        elif result and inquiry.document.stale:
+            next_step = "Press Orient" if inquiry.solvable else "Fix the problems and press Orient"
+            self._say("warning", STALE, f"{next_step} for a new one.")
+        elif offered:
+            self._say("info" if offered.proven else "undecided", offered.message)
+        elif result and result.rooted:
+            self._say(result.status, result.message, " ".join(result.notes))
+        else:  # an answer without a figure has the whole pane
+            self.hide()
+        self.ghosts.setVisible(offered is not None)
+        self.steps.setVisible(bool(inquiry.result and inquiry.result.status == Status.YES))
+        known = len(stepper.results)
+        if not stepper.complete:
+            total = f" of at least {known:,}" if known > stepper.index + 1 else ""
+            self.count.setText(f"Orientation {stepper.index + 1:,}{total}")
+        elif known == 1:
+            self.count.setText("The only such orientation")
+        else:
+            self.count.setText(f"Orientation {stepper.index + 1:,} of {known:,}")
+
+    def _say(self, picture: str, message: str, notes: str = "") -> None:
+        self.glyph.show_icon(picture)
+        self.message.setText(message)
+        self.notes.setText(notes)
+        self.notes.setVisible(bool(notes))
+        self.show()

@@ -1,0 +1,63 @@
+"""Which classes the network can be oriented into, worked out after each load or edit."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from netorient import Result, Status
+from netorient_gui.jobs import tasks
+from netorient_gui.jobs.worker import Failure
+from netorient_gui.study.study import Study
+
+PAUSE = 80  # milliseconds without an edit before background work starts
+
+
+class ClassAnswers(QObject):
+    changed = Signal()
+
+    def __init__(self, study: Study) -> None:
+        super().__init__(study)
+        self._study = study
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
+        self._pause.timeout.connect(self._start)
+        self.channel = study.channel()
+        self.results: dict[str, Result] = {}
+        self.refusal = ""
+        self.channel.busy_changed.connect(self.changed)
+        study.document.question_changed.connect(self.restart)
+        study.document.result_changed.connect(self._learn)
+        study.solver_changed.connect(self.restart)
+
+    @property
+    def working(self) -> bool:
+        return self.channel.busy or self._pause.isActive()
+
+    def state(self, name: str) -> str:
+        """A status, or "working", or "" while there is no network to ask about."""
+        if name in self.results:
+            return str(self.results[name].status)
+        return "working" if self.working else "undecided" if self._study.solvable else ""
+
+    def restart(self) -> None:
+        self.results, self.refusal = {}, ""
+        self._pause.stop()
+        if self._study.solvable:
+            self._pause.start()
+        self.channel.cancel()
+        self.changed.emit()
+
+    def _start(self) -> None:
+        query = self._study.query()
+        self.channel.start(tasks.classify, query, each=self._arrived, failed=self._failed)
+
+    def _learn(self) -> None:
+        if self._study.result:
+            self._arrived(self._study.result)
+
+    def _arrived(self, result: Result) -> None:
+        if result.target not in self.results or result.status != Status.UNDECIDED:
+            self.results[result.target] = result
+            self.changed.emit()
+
+    def _failed(self, failure: Failure) -> None:
+        self.refusal = failure.message

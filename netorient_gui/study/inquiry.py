@@ -1,0 +1,50 @@
+"""All the questions about one document, and the few steps that involve several of them."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject
+
+from netorient import Status
+from netorient_gui.jobs import tasks
+from netorient_gui.jobs.pool import Workers
+from netorient_gui.preferences import Preferences
+from netorient_gui.study.classes import ClassAnswers
+from netorient_gui.study.figure import FigureState
+from netorient_gui.study.marks import Marks
+from netorient_gui.study.orienter import Orienter
+from netorient_gui.study.repairs import Repairs
+from netorient_gui.study.stepper import Stepper
+from netorient_gui.study.study import Study
+from netorient_gui.study.why_not import WhyNot
+
+
+class Inquiry(Study):
+    def __init__(self, workers: Workers, preferences: Preferences, parent: QObject) -> None:
+        super().__init__(workers, preferences, parent)
+        self.orienter = Orienter(self)
+        self.why_not = WhyNot(self)
+        self.figure = FigureState(self, self.why_not)
+        self.stepper = Stepper(self)
+        self.classes = ClassAnswers(self)
+        self.root_map = Marks(self, tasks.root_map)
+        self.certainty = Marks(self, tasks.certainty)
+        self.repairs = Repairs(self)
+
+    def show_class(self, name: str) -> None:
+        known = self.classes.results.get(name)
+        decided = known if known and known.status != Status.UNDECIDED else None
+        self.orienter.orient(name, decided)
+
+    def add_missing_taxa(self) -> None:
+        missing = self.why_not.missing
+        if not (missing and missing.network):
+            return
+        ghosts = (*self.figure.options.ghosts, *missing.ghosts)
+        self.document.undo_stack.beginMacro("Add the missing taxa")
+        try:
+            self.document.replace_network(missing.network, "")
+            self.document.set_constraints(missing.constraints)
+        finally:
+            self.document.undo_stack.endMacro()
+        self.figure.choose(ghosts=tuple(dict.fromkeys(ghosts)))
+        self.orienter.orient()

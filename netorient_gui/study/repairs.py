@@ -1,0 +1,49 @@
+"""Changes to the drawing that a worker prepares. Each is one undoable step."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject, Signal
+
+from netorient import Network
+from netorient_gui.jobs import tasks
+from netorient_gui.jobs.worker import Failure
+from netorient_gui.study.study import Study
+
+_REPAIRABLE = {"high-degree", "parallel", "loop", "low-degree"}
+_FOR_THE_USER = {"disconnected", "unnamed", "repeated", "empty"}
+
+
+class Repairs(QObject):
+    refused = Signal(str)
+
+    def __init__(self, study: Study) -> None:
+        super().__init__(study)
+        self._study, self._document = study, study.document
+        self.laying_out, self.resolving = study.channel(), study.channel()
+        # What was prepared for one drawing must not land on another.
+        self._document.network_changed.connect(self.laying_out.cancel)
+        self._document.network_changed.connect(self.resolving.cancel)
+
+    @property
+    def can_make_binary(self) -> bool:
+        problems = self._document.network.problems if self._document.network.edges else ()
+        kinds = {problem.kind for problem in problems}
+        return bool(kinds & _REPAIRABLE) and not kinds & _FOR_THE_USER
+
+    def lay_out(self) -> None:
+        if self._document.network.edges:
+            work = tasks.lay_out_drawing, self._document.network
+            self.laying_out.start(*work, done=self._document.apply_positions, failed=self._failed)
+
+    def make_binary(self) -> None:
+        work = tasks.make_binary, self._document.network
+        self.resolving.start(*work, done=self._resolved, failed=self._failed)
+
+    def _resolved(self, network: Network) -> None:
+        self._document.replace_network(network, "Make binary")
+        dashed = " Added edges are dashed." if network.invented else ""
+        self._study.notice.emit(f"The network is binary now.{dashed}")
+
+    def _failed(self, failure: Failure) -> None:
+        if not failure.is_fault:
+            self.refused.emit(failure.message)

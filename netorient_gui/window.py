@@ -1,0 +1,179 @@
+"""The main window. It makes the parts, arranges them and joins them up, and does no more."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from netorient_gui.commands import Commands
+from netorient_gui.dialogs.desk import Desk
+from netorient_gui.dialogs.messages import tell
+from netorient_gui.editor import EditorView
+from netorient_gui.editor.zoom_view import ZoomView
+from netorient_gui.files.exports import Exports
+from netorient_gui.files.keeper import Keeper
+from netorient_gui.files.opener import Opener, can_open
+from netorient_gui.jobs.pool import Workers
+from netorient_gui.look.theme import apply_theme
+from netorient_gui.look.widgets import column, framed
+from netorient_gui.menus import add_menus, add_toolbar
+from netorient_gui.panels.activity import Activity
+from netorient_gui.panels.banner import Banner
+from netorient_gui.panels.directions import DirectionsBanner
+from netorient_gui.panels.drawing_pane import DrawingPane
+from netorient_gui.panels.explore import Explore
+from netorient_gui.panels.network_list import NetworkList
+from netorient_gui.panels.question_bar import QuestionBar
+from netorient_gui.panels.result_pane import ResultPane
+from netorient_gui.panels.status import StatusBar
+from netorient_gui.panels.welcome import Welcome
+from netorient_gui.preferences import Preferences
+from netorient_gui.study.inquiry import Inquiry
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, workers: Workers, preferences: Preferences, recovery_folder: Path) -> None:
+        """The caller keeps the workers, and closes them."""
+        apply_theme(preferences["theme"])
+        super().__init__()
+        self.preferences = preferences
+        self.inquiry = inquiry = Inquiry(workers, preferences, self)
+        self.document = inquiry.document
+        self.keeper = Keeper(inquiry, recovery_folder, self)
+        self.opener = Opener(inquiry, self.keeper, self)
+        self.exports = Exports(inquiry, self.keeper, self)
+        self.desk = Desk(inquiry, self.keeper, self.opener, self)
+        self.editor = EditorView(self.document)
+        self.commands = commands = Commands(self)
+        self.welcome = Welcome(self.opener)
+        self.question = QuestionBar(inquiry, commands.orient)
+        self.directions, self.warning = DirectionsBanner(inquiry), Banner("warning", "Warning")
+        self.networks = NetworkList(self.opener, commands.table)
+        self.drawing = DrawingPane(inquiry, self.editor, commands.make_binary)
+        self.result = ResultPane(inquiry, commands)
+        self.explore = Explore(inquiry, commands)
+        self.status = StatusBar(self.document)
+        self.activity = Activity(inquiry, self.opener.channel)
+        self._arrange()
+        self._join_up(workers)
+        self._show_title()
+        commands.update()
+
+    @property
+    def is_working(self) -> bool:
+        """Whether the welcome page has made way."""
+        return self._pages.currentWidget() is not self.welcome
+
+    def orient(self) -> None:
+        self.editor.finish_naming()
+        self.inquiry.orienter.orient()
+
+    def active_view(self) -> ZoomView:
+        return self.result.view if self.result.view.hasFocus() else self.editor
+
+    def fit(self) -> None:
+        self.editor.fit()
+        self.result.view.fit()
+
+    def _arrange(self) -> None:
+        self._panes = QSplitter(handleWidth=1, childrenCollapsible=False)
+        parts: dict[QWidget, int] = {
+            self.networks: 190,
+            self.drawing: 500,
+            self.result: 500,
+            self.explore: 250,
+        }
+        for i, part in enumerate(parts):
+            self._panes.addWidget(part)
+            self._panes.setStretchFactor(i, int(part in (self.drawing, self.result)))
+        self._panes.setSizes(list(parts.values()))
+        self.explore.setVisible(self.commands.explore.isChecked())
+        work = column(self.question, self.directions, self.warning, self._panes, spacing=0)
+        work.setStretchFactor(self._panes, 1)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(framed(work))
+        self.setCentralWidget(self._pages)
+        self.status.insertPermanentWidget(1, self.activity)
+        self.activity.hide()
+        self.setStatusBar(self.status)
+        self.toolbar = add_toolbar(self)
+        add_menus(self)
+        self.setAcceptDrops(True)
+        stored = QByteArray.fromHex(self.preferences["geometry"].encode("ascii", "ignore"))
+        if not self.restoreGeometry(stored):
+            room = self.screen().availableGeometry()
+            self.resize(min(1360, room.width() - 16), min(860, room.height() - 48))
+
+    def _join_up(self, workers: Workers) -> None:
+        inquiry, document, editor = self.inquiry, self.document, self.editor
+        for signal in (inquiry.notice, document.notice, self.activity.cancelled):
+            signal.connect(self.status.say)
+        editor.hint_changed.connect(self.status.hint)
+        editor.selection_changed.connect(self.result.view.highlight)
+        self.result.view.selection_changed.connect(editor.select_names)
+        self.keeper.settling.connect(editor.finish_naming)
+        self.keeper.renamed.connect(self._show_title)
+        self.keeper.recovery.failed.connect(self.warning.say)
+        self.exports.noted.connect(self.warning.say)
+        inquiry.repairs.refused.connect(lambda why: tell(self, "Not Changed", why))
+        document.modified_changed.connect(self.setWindowModified)
+        document.loaded.connect(self._start_work)
+        document.constraints_changed.connect(self._reveal_constraints)
+        self.commands.explore.toggled.connect(self.explore.setVisible)
+        self.explore.constraints.located.connect(self.drawing.go_to_names)
+        self.preferences.changed.connect(self._follow_theme)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+        workers.crashed.connect(self.desk.report)
+        workers.died_idle.connect(self._report_restart)
+
+    def _start_work(self) -> None:
+        self.warning.say("")
+        if not self.is_working:
+            self._pages.setCurrentIndex(1)
+        if not self.networks.list.hasFocus():
+            self.editor.setFocus()
+        if self.document.is_empty:
+            self.editor.set_tool("draw")
+
+    def _reveal_constraints(self) -> None:
+        """Unlike the others, keeping the file's hybrids is offered to a first-time user."""
+        if any(not part.keep_directions for part in self.document.constraints.singly()):
+            self.commands.explore.setChecked(True)
+
+    def _show_title(self) -> None:
+        title = self.keeper.title.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{title}[*] – NetOrient" if self.is_working else "NetOrient[*]")
+
+    def _follow_theme(self, key: str) -> None:
+        if key == "theme":
+            apply_theme(self.preferences["theme"])
+
+    def _follow_system(self) -> None:
+        if self.preferences["theme"] == "system":
+            apply_theme("system")
+
+    def _report_restart(self) -> None:
+        self.status.say("A background process stopped and has been restarted.")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if can_open(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)  # a move would delete the user's file
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.opener.open_data(event.mimeData())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.keeper.may_discard():
+            event.ignore()
+            return
+        self.preferences["geometry"] = bytes(self.saveGeometry().data()).hex()
+        self.inquiry.stop()
+        self.keeper.recovery.close()
+        event.accept()
