@@ -28,7 +28,9 @@ def _natural_width(text: str) -> float:
 
 @lru_cache(maxsize=65_536)
 def width_on_canvas(text: str) -> float:
-    return min(_natural_width(text), width_of(text))
+    # Shaping a thousand names would stall the window; for plain ones the letters' sum is as good.
+    natural = sum(map(_natural_width, shown(text))) if text.isascii() else _natural_width(text)
+    return min(natural, width_of(text))
 
 
 @lru_cache(maxsize=4096)

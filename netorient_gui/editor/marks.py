@@ -107,8 +107,8 @@ def _answers(shapes: Shapes, overlays: Overlays, colours: Colours) -> Iterator[M
     roots, tint = links_named(drawing, overlays.root_edges), mixed(colours.root, paper, 0.55)
     yield Mark("can hold the root (click one)", Symbol.BAND, tint, links=roots)
     for how, symbol, colour in (
-        ("always", Symbol.DIAMOND, colours.reticulation),
-        ("sometimes", Symbol.HALF_DIAMOND, colours.reticulation),
+        ("always", Symbol.DISC, colours.reticulation),
+        ("sometimes", Symbol.HALF_DISC, colours.reticulation),
         ("never", Symbol.SMALL_RING, colours.faint),
     ):
         names = (name for name, value in overlays.reticulation.items() if value == how)
@@ -145,7 +145,8 @@ def _constraints(shapes: Shapes, known: Constraints, colour: QColor) -> Iterator
     pins = known.spelled_out(shapes.drawing.network).pins if known else ()
     root = [known.root_edge] if known.root_edge else []
     yield Mark("outgroup", Symbol.SQUARE, colour, _at_vertices(shapes, known.outgroup))
-    yield Mark("fixed root", Symbol.TARGET, colour, _on_arcs(shapes, root, 0.5))
+    upright: list[Spot] = [(at, 1) for at, _ in _on_arcs(shapes, root, 0.5)]
+    yield Mark("fixed root", Symbol.DIAMOND, colour, upright)
     yield Mark("pinned direction", Symbol.CHEVRONS, colour, _on_arcs(shapes, pins, 0.66))
     yield Mark("must be a reticulation", Symbol.FRAME, colour, _at_vertices(shapes, known.required))
     yield Mark(

@@ -39,7 +39,7 @@ class ContextMenu(QMenu):
             self._do("Delete", view.delete_selection)
         if hit.is_blank and self._drawing.labels:
             self._do("Select all", view.select_all)
-            self._do("Lay out", view.layout_requested.emit)
+            self._do("Tidy the layout", view.layout_requested.emit)
             self._do("Fit to window", view.fit)
 
     def _do(self, text: str, act: Callable[[], object], checked: bool = False) -> None:

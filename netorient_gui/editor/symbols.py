@@ -14,14 +14,14 @@ class Symbol(Enum):
     DASHES = auto()  # in place of edges
     RING = auto()
     SMALL_RING = auto()
-    DIAMOND = auto()
-    HALF_DIAMOND = auto()
+    DISC = auto()
+    HALF_DISC = auto()
     SQUARE = auto()
     FRAME = auto()
     CROSS = auto()
     ARROW = auto()
     CHEVRONS = auto()
-    TARGET = auto()
+    DIAMOND = auto()
 
 
 def pen(colour: QColor, width: float, dashed: bool = False) -> QPen:
@@ -64,7 +64,8 @@ def _square(half: float) -> QPainterPath:
 @cache
 def _paths(symbol: Symbol) -> tuple[QPainterPath, QPainterPath, QPainterPath]:
     """The parts that are blanked out, filled and outlined."""
-    none, diamond = QPainterPath(), _through(6, 6j, -6, -6j, 6)
+    none, disc, half_disc = QPainterPath(), _circle(5.2), QPainterPath()
+    half_disc.arcTo(disc.boundingRect(), 90, 180)
     cross = _through(-6 - 6j, 6 + 6j)
     cross.addPath(_through(-6 + 6j, 6 - 6j))
     chevrons = _through(-5 - 5j, 0, -5 + 5j)
@@ -72,12 +73,12 @@ def _paths(symbol: Symbol) -> tuple[QPainterPath, QPainterPath, QPainterPath]:
     return {
         Symbol.RING: (none, none, _circle(8)),
         Symbol.SMALL_RING: (_circle(3.2), none, _circle(3.2)),
-        Symbol.DIAMOND: (none, diamond, diamond),
-        Symbol.HALF_DIAMOND: (diamond, _through(6j, -6, -6j), diamond),
+        Symbol.DISC: (none, disc, disc),
+        Symbol.HALF_DISC: (disc, half_disc, disc),
         Symbol.SQUARE: (none, _square(4.5), none),
         Symbol.FRAME: (none, none, _square(7.5)),
         Symbol.CROSS: (none, none, cross),
         Symbol.ARROW: (none, _through(5, -4 + 4.2j, -2, -4 - 4.2j), none),
         Symbol.CHEVRONS: (none, none, chevrons),
-        Symbol.TARGET: (_circle(6.5), _circle(3.2), _circle(6.5)),
+        Symbol.DIAMOND: (none, _through(8, 8j, -8, -8j), none),
     }[symbol]

@@ -37,7 +37,7 @@ def shown(name: str) -> str:
     """The name on one line, with its middle left out if it is very long."""
     if len(name) > _LONGEST:
         name = f"{name[: _LONGEST - 13]}…{name[-12:]}"
-    return "".join(c if c.isprintable() else " " for c in name)
+    return name if name.isprintable() else "".join(c if c.isprintable() else " " for c in name)
 
 
 def width_of(name: str) -> float:
