@@ -28,6 +28,7 @@ from netorient_gui.figure import ink
 from netorient_gui.figure.options import FigureOptions
 from netorient_gui.figure.painting import SheetPainter, rectangle
 from netorient_gui.figure.sheet import Sheet
+from netorient_gui.figure.svg import svg_of
 
 FIGURE_FORMATS = {"svg": "SVG drawing", "pdf": "PDF document", "png": "PNG image"}  # by suffix
 
@@ -56,8 +57,10 @@ def export_figure(
     kind = path.suffix.lower().removeprefix(".")
     if kind not in FIGURE_FORMATS:
         raise InputError(f"A figure's file name must end in .svg, .pdf or .png, not '{path.name}'.")
+    if kind == "png" and not _DPI[0] <= dpi <= _DPI[1]:
+        raise InputError(f"The resolution must be {_DPI[0]} to {_DPI[1]:,} dpi, not {dpi:g}.")
     sheet = _sheet(result, layout, options)
-    data = _png(_image(sheet, dpi)) if kind == "png" else {"svg": _svg, "pdf": _pdf}[kind](sheet)
+    data = _png(_image(sheet, dpi)) if kind == "png" else {"svg": svg_of, "pdf": _pdf}[kind](sheet)
     write_atomically(path, data)
 
 
@@ -67,8 +70,8 @@ def copy_figure(
     """Put the whole figure on the clipboard, as SVG and as an image of up to 300 dpi."""
     sheet = _sheet(result, layout, options)
     data = QMimeData()
-    data.setImageData(_image(sheet, min(300, _finest_dpi(sheet, _MOST_COPIED_PIXELS)), True))
-    data.setData("image/svg+xml", _svg(sheet))
+    data.setImageData(_image(sheet, min(300, _finest_dpi(sheet, _MOST_COPIED_PIXELS))))
+    data.setData("image/svg+xml", svg_of(sheet))
     QGuiApplication.clipboard().setMimeData(data)
 
 
@@ -119,9 +122,7 @@ def _finest_dpi(sheet: Sheet, most_pixels: int) -> float:
     return min((_LONGEST_SIDE - 1) / max(width, height), sqrt(most_pixels / (width * height)))
 
 
-def _image(sheet: Sheet, dpi: float, any_dpi: bool = False) -> QImage:
-    if not any_dpi and not _DPI[0] <= dpi <= _DPI[1]:
-        raise InputError(f"The resolution must be {_DPI[0]} to {_DPI[1]:,} dpi, not {dpi:g}.")
+def _image(sheet: Sheet, dpi: float) -> QImage:
     size = _points(sheet) * (dpi / _POINTS_PER_INCH)
     width, height = ceil(size.width()), ceil(size.height())
     if dpi > (finest := _finest_dpi(sheet, _MOST_PIXELS)):
@@ -161,9 +162,3 @@ def _pdf(sheet: Sheet) -> bytes:
     writer.setPageMargins(QMarginsF())
     _paint(sheet, writer, ink.PAPER)
     return bytes(buffer.data().data())
-
-
-def _svg(sheet: Sheet) -> bytes:
-    from netorient_gui.figure.svg import svg_of  # keeps the XML library out of start-up
-
-    return svg_of(sheet)

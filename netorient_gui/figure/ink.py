@@ -6,7 +6,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtGui import QFont, QFontMetricsF, QPalette
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPalette
 
 
 class Ink(NamedTuple):
@@ -67,6 +67,15 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uf
 def colours_for(palette: QPalette) -> dict[str, str]:
     paper = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Base)
     return {**(_DARK if paper.lightness() < 128 else PAPER), "paper": paper.name()}
+
+
+def glow_for(palette: QPalette) -> QColor:
+    """The selection colour, thinned with paper so that lines and text stay legible on it."""
+    paper = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Base)
+    accent = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
+    parts = (QColor.red, QColor.green, QColor.blue)
+    red, green, blue = (round(0.58 * part(paper) + 0.42 * part(accent)) for part in parts)
+    return QColor(red, green, blue)
 
 
 def printable(text: str) -> str:

@@ -10,11 +10,10 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from netorient.layout.rooted.model import Box, Route
 from netorient_gui.figure import ink
-from netorient_gui.figure.shapes import Text
-from netorient_gui.figure.sheet import Batch, Sheet
+from netorient_gui.figure.shapes import Text, meet
+from netorient_gui.figure.sheet import Sheet
 
 _LEGIBLE = 3.0  # pixels per em, below which the screen shows a name as a bar
-_BLEED = 0.5  # how far ink may reach beyond the points that define it
 
 
 def rectangle(box: Box) -> QRectF:
@@ -40,6 +39,17 @@ class SheetPainter:
         self.sheet = sheet
         self._paths: dict[tuple[int, ink.Ink], list[QPainterPath]] = {}
         self._lines: dict[tuple[int, ink.Ink | None], list[QLineF]] = {}
+        self._prepared = 0
+
+    def prepare(self) -> None:
+        """Make the lines for the batches built so far, so that the first frame needn't."""
+        for i in range(self._prepared, len(self.sheet.batches)):
+            batch = self.sheet.batches[i]
+            self._lines[i, None] = [QLineF(t.box[0], t.y, t.box[2], t.y) for t in batch.texts]
+            for pen, routes in batch.shapes.items():
+                lines = (route.polyline(8) for route in routes if pen.width)
+                self._lines[i, pen] = [QLineF(*a, *b) for line in lines for a, b in pairwise(line)]
+        self._prepared = len(self.sheet.batches)
 
     def paint(
         self, painter: QPainter, colours: Mapping[str, str], visible: Box | None = None
@@ -48,18 +58,21 @@ class SheetPainter:
         batches = list(enumerate(self.sheet.batches))
         pixels = painter.deviceTransform().m11() if visible else float("inf")
         if visible:
-            batches = [(i, batch) for i, batch in batches if _meet(batch.box, visible)]
+            self.prepare()
+            batches = [(i, batch) for i, batch in batches if meet(batch.box, visible)]
         painter.save()
         for pen in ink.BOTTOM_UP:
             using = [(i, batch.shapes[pen]) for i, batch in batches if pen in batch.shapes]
-            if using:
+            if using and (pen != ink.LEADER or pixels >= 2 * _LEGIBLE):
                 self._paint_shapes(painter, pen, QColor(colours[pen.colour]), using, pixels)
         if pixels < _LEGIBLE:
-            self._paint_bars(painter, QColor(colours["faint"]), batches)
+            painter.setPen(QPen(QColor(colours["faint"]), 0))
+            for i, _ in batches:
+                painter.drawLines(self._lines[i, None])
         else:
             texts = (text for _, batch in batches for text in batch.texts)
             _paint_texts(
-                painter, colours, (t for t in texts if not visible or _meet(t.box, visible))
+                painter, colours, (t for t in texts if not visible or meet(t.box, visible))
             )
         painter.restore()
 
@@ -72,15 +85,11 @@ class SheetPainter:
         pixels: float,
     ) -> None:
         # Qt draws lines of at most one pixel many times faster than wider ones.
-        hairline = 0 < pen.width * pixels <= 1
+        hairline = 0 < pen.width * pixels <= (3 if pen == ink.LEADER else 1)
         painter.setBrush(Qt.BrushStyle.NoBrush if pen.width else colour)
-        painter.setPen(_pen(pen, colour, pixels) if pen.width else Qt.PenStyle.NoPen)
+        painter.setPen(_pen(pen, colour, pixels, hairline) if pen.width else Qt.PenStyle.NoPen)
         for i, routes in using:
             if hairline:
-                if (i, pen) not in self._lines:
-                    self._lines[i, pen] = [
-                        QLineF(*a, *b) for route in routes for a, b in pairwise(route.polyline(8))
-                    ]
                 painter.drawLines(self._lines[i, pen])
                 continue
             if (i, pen) not in self._paths:
@@ -88,26 +97,17 @@ class SheetPainter:
             for path in self._paths[i, pen]:
                 painter.drawPath(path)
 
-    def _paint_bars(
-        self, painter: QPainter, colour: QColor, batches: list[tuple[int, Batch]]
-    ) -> None:
-        painter.setPen(QPen(colour, 0))
-        for i, batch in batches:
-            if (i, None) not in self._lines:
-                self._lines[i, None] = [QLineF(t.box[0], t.y, t.box[2], t.y) for t in batch.texts]
-            painter.drawLines(self._lines[i, None])
 
-
-def _pen(pen: ink.Ink, colour: QColor, pixels: float) -> QPen:
-    width = pen.width
-    if width * pixels <= 1:
-        width = 1 / pixels
-        colour.setAlphaF(max(pen.width * pixels, 1 if pen.colour == "hybrid" else 0.7))
-    result = QPen(colour, width if width == pen.width else 0)
-    result.setCapStyle(Qt.PenCapStyle.RoundCap)
-    result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    if pen.dashes and pixels >= 2 * _LEGIBLE:
-        result.setDashPattern([length / width for length in pen.dashes])
+def _pen(pen: ink.Ink, colour: QColor, pixels: float, hairline: bool) -> QPen:
+    if not hairline:
+        result = QPen(colour, pen.width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+        pattern = [length / pen.width for length in pen.dashes]
+    else:
+        colour.setAlphaF(1 if pen.colour == "hybrid" else min(max(pen.width * pixels, 0.75), 1))
+        result = QPen(colour, 0, c=Qt.PenCapStyle.FlatCap)
+        pattern = [max(length * pixels, 1 + i % 2) for i, length in enumerate(pen.dashes)]
+    if pattern and pixels >= _LEGIBLE:
+        result.setDashPattern(pattern)
     return result
 
 
@@ -122,12 +122,3 @@ def _paint_texts(painter: QPainter, colours: Mapping[str, str], texts: Iterable[
         scale, baseline = text.size / ink.FONT_PIXELS, text.y + ink.BASELINE * text.size
         painter.setWorldTransform(QTransform(scale, 0, 0, scale, text.box[0], baseline) * base)
         painter.drawText(origin, text.text)
-
-
-def _meet(a: Box, b: Box) -> bool:
-    return (
-        a[1] - _BLEED <= b[3]
-        and b[1] <= a[3] + _BLEED
-        and a[0] - _BLEED <= b[2]
-        and b[0] <= a[2] + _BLEED
-    )

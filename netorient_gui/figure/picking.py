@@ -1,16 +1,12 @@
-"""What lies under the pointer, and how a selection looks."""
+"""What lies under the pointer."""
 
 from __future__ import annotations
 
 from itertools import pairwise
 from math import dist
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
-
 from netorient.layout.rooted.model import Point
-from netorient.network import Arc
-from netorient_gui.figure.painting import path_of, rectangle
+from netorient_gui.figure.painting import rectangle
 from netorient_gui.figure.sheet import Sheet
 
 
@@ -34,34 +30,6 @@ def names_at(sheet: Sheet, at: Point, reach: float) -> frozenset[str]:
                 best, reach = arc, away
     root = sheet.rooted.root  # it halves an edge of the drawing, which is what gets selected
     return frozenset(sheet.rooted.root_edge if root in best else best)
-
-
-def paint_highlight(
-    painter: QPainter, sheet: Sheet, names: frozenset[str], accent: QColor, pixels: float
-) -> None:
-    """A glow behind these vertices, their names and the arcs between them."""
-    rooted, layout = sheet.rooted, sheet.layout
-    chosen = {name for name in names if name in layout.points}
-    if not chosen:
-        return
-    arcs: list[Arc] = [(u, v) for v in chosen for u in rooted.parents[v] if u in chosen]
-    if chosen.issuperset(rooted.root_edge):
-        arcs += [(rooted.root, v) for v in rooted.root_edge]
-    glow = QColor(accent)
-    glow.setAlphaF(0.35)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setPen(QPen(glow, max(0.5, 4 / pixels), c=Qt.PenCapStyle.FlatCap))
-    for arc in set(arcs):
-        painter.drawPath(path_of(layout.routes[arc]))
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(glow)
-    radius = max(0.6, 5 / pixels)
-    for name in chosen:
-        painter.drawEllipse(QPointF(*layout.points[name]), radius, radius)
-    for batch in sheet.batches:
-        for text in batch.texts:
-            if text.taxon in chosen:
-                painter.drawRoundedRect(rectangle(text.box).adjusted(-0.1, 0, 0.25, 0), 0.25, 0.25)
 
 
 def _distance(point: Point, a: Point, b: Point) -> float:

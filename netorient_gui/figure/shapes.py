@@ -9,6 +9,7 @@ from typing import NamedTuple
 from netorient.layout.rooted.model import LINE, Arrow, Box, Point, Route
 from netorient_gui.figure.ink import Ink
 
+_BLEED = 0.6  # how far ink may reach beyond the points that define it
 _QUARTER = 0.5523  # the handle length of a Bézier quarter circle
 
 
@@ -49,6 +50,16 @@ def box_around(points: Iterable[Point]) -> Box:
 def union(boxes: Iterable[Box]) -> Box:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def meet(a: Box, b: Box) -> bool:
+    """Whether ink drawn for the one may show in the other."""
+    return (
+        a[1] - _BLEED <= b[3]
+        and b[1] <= a[3] + _BLEED
+        and a[0] - _BLEED <= b[2]
+        and b[0] <= a[2] + _BLEED
+    )
 
 
 def circle(centre: Point, radius: float) -> Route:

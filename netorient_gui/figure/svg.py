@@ -6,14 +6,18 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from netorient.layout.rooted.model import Route
 from netorient_gui.figure import ink
+from netorient_gui.figure.shapes import union
 from netorient_gui.figure.sheet import Sheet
 
+_WIDER_FONT = 1.2  # a program without our fonts must not clip the names
 _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}
 
 
 def svg_of(sheet: Sheet) -> bytes:
     """One unit is one point."""
-    left, top, right, bottom = sheet.box
+    texts = [text for batch in sheet.batches for text in batch.texts]
+    widened = (text._replace(width=_WIDER_FONT * text.width).box for text in texts)
+    left, top, right, bottom = union([sheet.box, *widened])
     em = sheet.options.font_size
 
     def length(ems: float) -> str:
@@ -44,7 +48,7 @@ def svg_of(sheet: Sheet) -> bytes:
             SubElement(group, "path", d=outline(route))
     families = {"font-family": ", ".join([*ink.FAMILIES, "sans-serif"])}
     taxa, others = (SubElement(svg, "g", families, id=name) for name in ("taxa", "annotations"))
-    for text in (text for batch in sheet.batches for text in batch.texts):
+    for text in texts:
         element = SubElement(others if text.taxon is None else taxa, "text")
         element.text = text.text
         element.set("x", length(text.x - left))

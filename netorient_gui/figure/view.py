@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from time import perf_counter
 
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPalette, QPen
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication, QWidget
 
 from netorient.layout.rooted import Layout
@@ -14,13 +14,15 @@ from netorient.result import Result
 from netorient.wording import counted
 from netorient_gui.editor.zoom_view import ZoomView
 from netorient_gui.figure import ink
+from netorient_gui.figure.highlight import Highlight
 from netorient_gui.figure.options import FigureOptions
 from netorient_gui.figure.painting import SheetPainter, rectangle
-from netorient_gui.figure.picking import names_at, paint_highlight
+from netorient_gui.figure.picking import names_at
 from netorient_gui.figure.shapes import box_around
 from netorient_gui.figure.sheet import Sheet
 
 _SLICE = 0.02  # seconds of building between turns of the event loop
+_AT_ONCE = 4  # batches; so a small figure never waits for the event loop
 _REACH = 7  # pixels from the pointer to what a click selects
 _PIXELS_PER_POINT = 4 / 3
 
@@ -44,7 +46,8 @@ class FigureView(ZoomView):
         self.result: Result | None = None
         self.figure_layout: Layout | None = None
         self._shown: SheetPainter | None = None
-        self._coming: Sheet | None = None
+        self._coming: SheetPainter | None = None
+        self._glow: Highlight | None = None
         self._pressed: QPointF | None = None
         self._builder = QTimer(self)
         self._builder.timeout.connect(self._build)
@@ -59,11 +62,11 @@ class FigureView(ZoomView):
     ) -> None:
         """Show it, no longer stale. A new layout is fitted to the pane."""
         options = options or self.options
-        self._coming = Sheet(result, layout, options)
+        self._coming = SheetPainter(Sheet(result, layout, options))
         self.result, self.figure_layout, self.options = result, layout, options
         self.message = ""
         self.set_stale(False)
-        rooted = self._coming.rooted
+        rooted = self._coming.sheet.rooted
         taxa = counted(len(rooted.taxa), "taxon", "taxa")
         hybrids = counted(len(rooted.reticulations), "reticulation")
         self.setAccessibleDescription(f"A rooted network with {taxa} and {hybrids}.")
@@ -73,7 +76,7 @@ class FigureView(ZoomView):
         """Redraw on the same layout; a new style needs `show_figure`."""
         self.options = options
         if self.result and self.figure_layout:
-            self._coming = Sheet(self.result, self.figure_layout, options)
+            self._coming = SheetPainter(Sheet(self.result, self.figure_layout, options))
             self._build()
 
     def show_message(self, message: str) -> None:
@@ -91,7 +94,7 @@ class FigureView(ZoomView):
 
     def highlight(self, names: Iterable[str]) -> None:
         """Mark these vertices and the arcs between them, without a signal."""
-        self.highlighted = frozenset(names)
+        self.highlighted, self._glow = frozenset(names), None
         self.viewport().update()
 
     def reveal(self, names: Iterable[str]) -> None:
@@ -121,17 +124,19 @@ class FigureView(ZoomView):
         return options.font_size * _PIXELS_PER_POINT
 
     def _build(self) -> None:
-        sheet, deadline = self._coming, perf_counter() + _SLICE
-        if sheet is None:
+        coming, deadline = self._coming, perf_counter() + _SLICE
+        if coming is None:
             return
+        sheet = coming.sheet
         while not sheet.complete:
             sheet.build_some()
-            if perf_counter() > deadline and len(sheet.batches) > 4:
+            coming.prepare()
+            if perf_counter() > deadline and len(sheet.batches) > _AT_ONCE:
                 self._builder.start()
                 return
         self._builder.stop()
         same = self._shown is not None and self._shown.sheet.layout is sheet.layout
-        self._shown, self._coming = SheetPainter(sheet), None
+        self._shown, self._coming, self._glow = coming, None, None
         if self.fitted or not same:
             self.fit()
         self.viewport().update()
@@ -150,8 +155,8 @@ class FigureView(ZoomView):
             em = self._em
             painter.scale(em, em)
             visible = rect.left() / em, rect.top() / em, rect.right() / em, rect.bottom() / em
-            accent = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
-            paint_highlight(painter, self._shown.sheet, self.highlighted, accent, self.zoom * em)
+            self._glow = self._glow or Highlight(self._shown.sheet, self.highlighted)
+            self._glow.paint(painter, ink.glow_for(self.palette()), visible)
             self._shown.paint(painter, colours, visible)
         painter.restore()
         if self.stale and self._shown:

@@ -34,6 +34,7 @@ class Backbone(NamedTuple):
     host: Mapping[str, str]
     guest: Mapping[str, str]
     children: Mapping[str, tuple[str, ...]]  # the upper one first
+    cost: float  # the crossings, and a little for long arcs and lanes
 
 
 class _Trial(NamedTuple):
@@ -64,6 +65,7 @@ def arrange(
             v: tuple(names[c] for c in best.kids[i][:: best.signs.get(i, 1)])
             for i, v in enumerate(rooted.order)
         },
+        best.cost,
     )
 
 

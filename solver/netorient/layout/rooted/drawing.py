@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import count
 from math import atan2, cos, dist, isfinite, pi, sin
@@ -31,7 +32,7 @@ def on_drawing(rooted: RootedNetwork, positions: Mapping[str, Point]) -> Layout:
     given = _checked(rooted, positions)
     ends = [*rooted.arcs, rooted.root_edge]
     lengths = [dist(given[u], given[v]) for u, v in ends if u in given and v in given]
-    lengths = sorted(length for length in lengths if length) or [1.0]
+    lengths = sorted(length for length in lengths if length > 1e-100) or [1.0]
     unit = _EDGE / median(lengths)
     scale = min(max(unit, _SHORT_EDGE / lengths[len(lengths) // 20]), _MOST_GROWTH * unit)
     attempts = []
@@ -87,10 +88,11 @@ def _parted(at: Mapping[str, Point]) -> dict[str, Point]:
     """Moves aside the vertices that were drawn on top of one another."""
     size = 2 * _CLEAR
     cells: dict[tuple[int, int], list[Point]] = {}
+    turns: defaultdict[Point, Iterator[int]] = defaultdict(count)  # along a spiral from there
     parted = {}
     for v, (x, y) in at.items():
-        for turn in count():
-            radius = size * turn**0.75
+        for turn in turns[x, y]:
+            radius = size * turn**0.6
             point = x + radius * cos(2.4 * turn), y + radius * sin(2.4 * turn)
             i, j = int(point[0] // size), int(point[1] // size)
             around = (

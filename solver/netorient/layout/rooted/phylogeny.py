@@ -22,7 +22,9 @@ from netorient.network import Arc
 from netorient.result import Evidence
 from netorient.rooted import RootedNetwork
 
-_COLUMN = (1.15, 2.1)  # the least and the most width of one
+_SHUFFLES = 6
+_FEW_VERTICES = 200
+_COLUMN = (1.15, 2.1)  # the least and the most width of one; a very tall figure may double it
 # The least distances in the scaled style.
 _SHORTEST_ARC = 0.22
 _SHORTEST_HYBRID_ARC = 1.5
@@ -84,9 +86,15 @@ def _in_columns(
     style: str, rooted: RootedNetwork, hosts: Mapping[str, str], upright: Collection[Arc]
 ) -> Layout:
     hybrids = rooted.reticulations
-    steps, short = sequence_of(rooted, upright)
-    rank = {v: -i for i, step in enumerate(steps) for v in step}
-    backbone = arrange(rooted, rank, hosts, short, fixed=len(upright) == len(hybrids))
+    attempts = []
+    for shuffle in range(_SHUFFLES if len(rooted.order) <= _FEW_VERTICES else 1):
+        steps, short = sequence_of(rooted, upright, shuffle)
+        rank = {v: -i for i, step in enumerate(steps) for v in step}
+        backbone = arrange(rooted, rank, hosts, short, fixed=len(upright) == len(hybrids))
+        attempts.append((backbone, steps, short))
+        if backbone.cost < 1:
+            break
+    backbone, steps, short = min(attempts, key=lambda attempt: round(attempt[0].cost, 1))
     rows = rows_of(rooted, backbone, short)
     skyline = Skyline(rows.height, 0)
     column = dict.fromkeys(rooted.taxa, 0.0)  # counted from the right
@@ -101,7 +109,8 @@ def _in_columns(
         for span in spans:
             skyline.claim(span, here + (step[0] in hybrids) * (BOW / 2 if upright else 0.55))
     columns = column[rooted.root]
-    width = min(max((14 + 0.3 * rows.height) / columns, _COLUMN[0]), _COLUMN[1])
+    most = _COLUMN[1] * min(1 + rows.height / 1500, 2)
+    width = min(max((14 + 0.3 * rows.height) / columns, _COLUMN[0]), most)
     x = {v: width * (columns - column[v]) for v in rooted.order}
     return _assembled(style, rooted, backbone, rows, x, short)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from heapq import heappop, heappush
+from random import Random
 from typing import NamedTuple
 
 from netorient.network import Arc
@@ -15,13 +16,17 @@ class Sequence(NamedTuple):
     short: frozenset[Arc]  # arcs into reticulations with no other step between their ends
 
 
-def sequence_of(rooted: RootedNetwork, upright: Collection[Arc] = ()) -> Sequence:
+def sequence_of(rooted: RootedNetwork, upright: Collection[Arc] = (), shuffle: int = 0) -> Sequence:
     """Splits come as far right as they can, so that a reticulation's arcs meet few lineages.
 
     Both ends of an `upright` arc share a step; some timing of the network must allow that.
+    Each value of `shuffle` settles the ties between reticulations in another way.
     """
     children, parents, hybrids = rooted.children, rooted.parents, rooted.reticulations
-    position = {v: i for i, v in enumerate(rooted.order)}
+    ranked = [v for v in rooted.order if v in hybrids]
+    if shuffle:
+        Random(shuffle).shuffle(ranked)
+    position = {v: i for i, v in enumerate(ranked)}
     waiting = {v: len(below) for v, below in children.items()}
     steps: list[tuple[str, ...]] = []
     short = set(upright)
