@@ -35,7 +35,7 @@ def separator_of(source: Source) -> str:
         for line in islice(_LINE.finditer(source.text), 200)
         if (text := line[0][:5000].strip()) and not text.startswith(("#", "%", "//"))
     ]
-    lines = [line.partition(" {")[0] for line in lines]  # the attributes that networkx appends
+    lines = [re.split(r" \{|\s# ", line)[0] for line in lines]  # networkx's attributes, or a remark
     rows = Counter(mark for line in lines for mark in "\t;|," if mark in line.rstrip(";"))
     blank_rows = [words for line in lines if len(words := line.split()) > 2]
     if len(blank_rows) > len(lines) / 2 and all(
@@ -55,9 +55,12 @@ def rows_of(source: Source, separator: str) -> Iterator[Row]:
     hint = _HINT.match(source.text)
     mark = re.escape(separator)
     cell = re.compile(rf'[ ]*+"((?:[^"]|"")*+)"[ ]*+(?:{mark}|$)|([^{mark}]*+)(?:{mark}|$)')
+    opening = re.compile(rf'(?:^|{mark})"(?=[^"]*+$)')
     for match in _LINE.finditer(source.text, hint.end() if hint else 0):
         line = match[0]
         remark = line.lstrip().startswith(("#", "%", "//"))
+        if line.count('"') % 2 and not remark and (quote := opening.search(line)):
+            raise source.error(match.start() + quote.end() - 1, "This quote is never closed.")
         if separator == " ":
             if '"' in line or "'" in line or "{" in line:
                 cells = [a.replace('""', '"') or b or c for a, b, c in _WORD.findall(line)]

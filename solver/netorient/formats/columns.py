@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from netorient.blobs import Graph
 from netorient.formats.cells import Row, cell_number
 from netorient.formats.draft import MISSING
+from netorient.formats.source import Source
 
 # The two ends of an edge, and whether such headings say that it has a direction.
 _ENDS: dict[tuple[str, str], bool | None] = {
@@ -75,25 +76,14 @@ def header_of(cells: Sequence[str]) -> Columns | None:
     return None
 
 
-def guessed_columns(rows: Sequence[Row]) -> Columns:
-    """The ends are the first two columns, unless another two make a graph and those don't.
-
-    PopART puts the weight between the ends, Cytoscape a word, and R and pandas number the rows.
-    """
+def guessed_columns(source: Source, rows: Sequence[Row]) -> Columns:
+    """The columns of a table without a header, or with one in words of its own."""
     width = Counter(len(row.cells) for row in rows if len(row.cells) > 1).most_common(1)[0][0]
     table = [row.cells for row in rows if len(row.cells) >= width]
-    tail, head = 0, 1
-    if width > 2:
-        firsts = [cells[0] for cells in table[1:]]
-        numbered = len(firsts) > 2 and any(
-            firsts == [str(i) for i in range(n, n + len(firsts))] for n in (0, 1, 2)
-        )
-        pairs = [(1, 2), (0, 1), (0, 2)] if numbered else [(0, 1), (0, 2), (1, 2)]
-        fitting = (pair for pair in pairs if _is_graph([(c[pair[0]], c[pair[1]]) for c in table]))
-        between = len({cells[1] for cells in table}) == 1 and not _are_numbers(
-            [c[2] for c in table]
-        )
-        tail, head = next(fitting, (0, 2) if between and len(table) > 1 else (0, 1))
+    if (ends := _guessed_ends(table) if width > 2 else (0, 1)) is None:
+        cause = "Rows here name more than two vertices. Give each edge a row of its own."
+        raise source.error(rows[0].place, cause)
+    tail, head = ends
     columns = Columns({"tail": tail, "head": head}, None, width)
     if {cells[1] for cells in table} <= {"->", "→"}:
         columns.directed = True
@@ -103,12 +93,15 @@ def guessed_columns(rows: Sequence[Row]) -> Columns:
     return columns
 
 
-def with_headings(columns: Columns, header: Row) -> Columns:
+def with_headings(source: Source, columns: Columns, header: Row) -> Columns:
     """Guessed ends under a header that names them in words of its own."""
     if len(header.cells) == columns.width:
         ends = {columns.roles["tail"], columns.roles["head"]}
         others = _other_roles(_headings(header.cells))
-        columns.roles |= {role: i for role, i in others.items() if i not in ends}
+        if not ends.isdisjoint(others.values()):
+            cause = "An edge list needs two columns of vertex names, such as 'from' and 'to'."
+            raise source.error(header.place, cause)
+        columns.roles |= others
         if "length" not in others and columns.roles.get("length") in others.values():
             del columns.roles["length"]
     return columns
@@ -119,9 +112,35 @@ def _are_numbers(cells: Sequence[str]) -> bool:
     return sum(cell_number(cell) is not None for cell in known) > len(known) / 2
 
 
-def _is_graph(pairs: list[tuple[str, str]]) -> bool:
-    """Whether the pairs hang together as edges do. A header may be a part of its own."""
+def _guessed_ends(table: list[list[str]]) -> tuple[int, int] | None:
+    """The first two columns, unless another two make a better graph. None for lists of neighbours.
+
+    PopART puts the weight between the ends, Cytoscape a word, and R and pandas number the rows.
+    """
+    first, second, third = ([cells[i] for cells in table[len(table) > 3 :]] for i in range(3))
+    numbered = len(first) > 2 and any(
+        first == [str(i) for i in range(n, n + len(first))] for n in (0, 1, 2)
+    )
+    named = any(cell.lower() not in MISSING and cell_number(cell) is None for cell in third)
+    between = named and (len(set(second)) == 1 < len(second) or _are_numbers(second))
+    if named and not (numbered or between) and not set(first).isdisjoint(third):
+        return None
+    order = [(1, 2), (0, 1), (0, 2)] if numbered else [(0, 1), (0, 2), (1, 2)]
+    if between and not numbered:
+        order = [(0, 2), (0, 1), (1, 2)]
+    return max(order, key=lambda ends: _fit([(cells[ends[0]], cells[ends[1]]) for cells in table]))
+
+
+def _fit(pairs: list[tuple[str, str]]) -> int:
+    """2 for the edges of a binary network, 1 for those of some connected graph, and else 0."""
     tails, heads = zip(*pairs, strict=True)
     if len(set(pairs)) < 0.9 * len(pairs) or any(u == v for u, v in pairs):
-        return False
-    return not set(tails).isdisjoint(heads) and Graph(pairs).parts <= 2
+        return 0
+    graph = Graph(pairs)
+    header = all(len(near) == 1 for near in graph.near[:2]) and len(pairs) > 1
+    degrees = Counter(len(near) for near in graph.near)
+    if graph.parts > 1 + header:
+        return 0
+    if degrees[2] <= 1 and max(degrees) == 3:
+        return 2
+    return int(not set(tails).isdisjoint(heads))

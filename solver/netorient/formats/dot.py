@@ -17,7 +17,8 @@ def write(outlines: Sequence[Outline], options: Options, notes: list[str]) -> st
 
 
 def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    """Graphviz also keeps names that begin with '%' for itself."""
+    return '"' + re.sub(r'[\\"]|^%', r"\\\g<0>", text) + '"'
 
 
 def _lines(outline: Outline, spelled: dict[str, str]) -> Iterator[str]:

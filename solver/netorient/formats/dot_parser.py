@@ -23,6 +23,8 @@ _TOKEN = re.compile(
     rf'{_BLANK}(?:(--|->|[{{}}\[\]=;,:+<])|"((?:[^"\\]|\\(?s:.))*+)"'
     r"|((?:[\w.%]|[^\0-\x7f\s]|-(?![->]))++)|(\S)|\Z)"
 )
+# "\N" is the vertex's id, for which a NUL stands until it is known; no text holds one.
+_ESCAPES = {"\n": "", "n": " ", "l": " ", "r": " ", "N": "\0"}
 _NAME, _WORD, _END = "name", "word", "end"  # a word is a name without quotes
 
 
@@ -103,10 +105,7 @@ class _Tokens:
 
 
 def _escape(match: re.Match[str]) -> str:
-    # "\N" is the vertex's id, for which a NUL stands until it is known; no text holds one.
-    return {'"': '"', "\\": "\\", "\n": "", "n": " ", "l": " ", "r": " ", "N": "\0"}.get(
-        match[1], match[0]
-    )
+    return match[1] if match[1] in '"\\%' else _ESCAPES.get(match[1], match[0])
 
 
 @dataclass

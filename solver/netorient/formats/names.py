@@ -12,7 +12,8 @@ from netorient.wording import counted
 _UNPORTABLE = re.compile(r"[^A-Za-z0-9_.-]")
 # Line breaks and control characters, which XML can't hold and line-based readers split on.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
-_FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r\n]")  # noqa: RUF001
+# A spreadsheet set to a language with decimal commas starts a new cell at each semicolon.
+_FORMULA = r"""(?=['"\s]*+[=+\-@\uff1d\uff0b\uff0d\uff20]|'*+[\t\r\n])"""
 
 
 def safe_cell(text: str) -> str:
@@ -20,11 +21,11 @@ def safe_cell(text: str) -> str:
 
     The result still needs CSV quoting. Numbers should not pass through here: -1 would become text.
     """
-    return f"'{text}" if _FORMULA.match(text) else text
+    return re.sub(rf"(?:\A|(?<=;)){_FORMULA}", "'", text)
 
 
 def from_safe_cell(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA.match(text, 1) else text
+    return re.sub(rf"(?:\A|(?<=;))'{_FORMULA}", "", text) if "'" in text else text
 
 
 def portable(name: str) -> str:

@@ -17,7 +17,7 @@ _OPENING = re.compile(r"\([^()\n,]*+[(,\n]")  # unlike a remark in brackets
 _LEADING = re.compile(rf"(?m)^[^\S\n]*+(?:\[[^\[\]\n]*+\][^\S\n]*+)*+{_OPENING.pattern}")
 _EMBEDDED = re.compile(r"""(?:(?<=[:=\]"'`])|(?<=[^\s,]\s))[^\S\n]{0,40}+(\()(?=[^()\n]*+\()""")
 _CLOSED = re.compile(r"\)[^()\n,;]*+;")
-RESULT = re.compile(r"(?i)inferred network #\d+")
+RESULT = re.compile(r"(?i)inferred network #\d+|overall MAP")  # PhyloNet
 
 
 def detect(source: Source) -> bool:

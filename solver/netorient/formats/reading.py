@@ -50,13 +50,17 @@ def load_files(paths: Iterable[str | os.PathLike[str]]) -> Loaded:
     """The networks of several files in one list. A file without any adds to the errors."""
     networks: list[Network] = []
     errors: list[str] = []
+    earlier: set[tuple[Path, Network]] = set()
     for path in paths:
         try:
             loaded = load(path)
         except InputError as error:
             errors.append(str(error))
         else:
-            networks += loaded.networks
+            # TreeMix's three files each give the same network under the same name.
+            keys = [(Path(path).parent, network) for network in loaded.networks]
+            networks += [key[1] for key in keys if key not in earlier]
+            earlier.update(keys)
             errors += loaded.errors
     return _loaded(networks, errors or ["No file was given."] * (not networks))
 

@@ -103,7 +103,10 @@ def from_text(text: str, path: Path | None = None, notes: tuple[str, ...] = ()) 
         raise InputError(f"This is not a text file. {_AS_TEXT}")
     # Joined files have byte-order marks in the middle; twice converted ones have CR CR LF.
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
-    source = Source(text.replace("\r", "\n"), path, notes)
+    text = text.replace("\r", "\n")
+    if "\x1b[" in text or "```" in text:  # copied from a terminal, or from a web page
+        text = re.sub(r"(?m)\x1b\[[0-9;]{0,30}[mK]|^```\w*+[ \t]*+$", "", text)
+    source = Source(text, path, notes)
     if not text.isascii() and (half := re.search("[\ud800-\udfff]", source.text)):
         raise source.error(half.start(), "This character is damaged. Save the text as UTF-8.")
     if not text.strip():
@@ -154,15 +157,20 @@ def _marked_encoding(data: bytes) -> str:
 
 def _from_code_page(data: bytes, at: int) -> tuple[str, tuple[str, ...]]:
     """No file says which code page it is in, so the guess is shown on a word that depends on it."""
+    if b"\0" in data.rstrip(b"\0"):
+        raise InputError(f"This is not a text file. {_AS_TEXT}")
     line = len(data[: at + 1].splitlines())
-    try:
-        text = data.decode("cp1252")
-    except UnicodeDecodeError:
-        if b"\0" in data:
-            raise InputError(f"This is not a text file. {_AS_TEXT}") from None
+    # Western words have an accent here and there; other scripts have nothing but such bytes.
+    foreign = re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data[at : at + 4])
+    text = data.decode("utf-8", "surrogateescape")  # what is good UTF-8 stays so
+    if foreign or re.search("[\udc81\udc8d\udc8f\udc90\udc9d]|[\udc80-\udcff]{4}", text):
         raise InputError(
-            f"Line {line}: The text is in an unknown encoding. Save it as UTF-8."
-        ) from None
+            f"Line {line}: The text is neither UTF-8 nor Western European (Windows-1252), "
+            "so its names can't be read. Save it as UTF-8."
+        )
+    at = len(data[:at].decode("utf-8"))
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    text = text.translate(strays)
     before = re.split(r"[\s,;:()\"']", text[max(0, at - 30) : at])[-1]
     after = re.split(r"[ \t\r\n,;:()\"']", text[at : at + 30])[0]
     note = (

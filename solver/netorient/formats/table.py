@@ -29,7 +29,7 @@ _ATTRIBUTE = re.compile(r"""([A-Za-z_]\w*+)['"]?\s?[:=]\s?['"]?([^\s,'"}]++)""")
 
 def has_header(source: Source) -> bool:
     """Whether the first line names the columns, in which case no cell is Newick."""
-    first = Source(source.text[:300].lstrip().partition("\n")[0])
+    first = Source(source.text[:300].lstrip().partition("\n")[0].replace('"', ""))
     rows = rows_of(first, separator_of(first))
     return any((found := header_of(row.cells)) and _is_tight(found) for row in rows)
 
@@ -81,15 +81,20 @@ def _with_header(rows: list[Row], remarks: list[Row]) -> tuple[Columns, list[Row
         if row.place < rows[0].place
     ]
     usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-    for header in reversed([*candidates, *rows[:20]]):
+    for header in [*candidates, *rows[:20]]:
         columns = header_of(header.cells)
-        if columns is None or (header.remark and columns.width != usual):
+        if columns is None or (
+            columns.width != usual and (header.remark or not _is_tight(columns))
+        ):
             continue
-        if columns.width > usual and not _is_tight(columns):
-            continue
-        top = next(row for row in [*candidates, *rows] if row.cells == header.cells)
-        # Files that were joined end to end repeat their header.
-        body = [row for row in rows if row.place > top.place and row.cells != top.cells]
+        below = [row for row in rows if row.place > header.place]
+        body = [row for row in below if row.cells != header.cells]  # joined files repeat it
+        if len(body) < len(below) or header.place > rows[0].place:
+            ends = {columns.cell(header, end) for end in ("tail", "head")}
+            if any(not ends.isdisjoint(row.cells) for row in rows if row.cells != header.cells):
+                if header.place > rows[0].place:
+                    continue  # an edge between vertices with unlucky names
+                body = below
         wider = all(len(row.cells) == columns.width + 1 for row in body)
         if (
             wider
@@ -105,7 +110,7 @@ def _with_header(rows: list[Row], remarks: list[Row]) -> tuple[Columns, list[Row
 def _without_header(source: Source, rows: list[Row], notes: list[str]) -> tuple[Columns, list[Row]]:
     """Find the columns, and the titles above them, from the look of the rows."""
     bare = [row._replace(cells=_before_attributes(row.cells)) for row in rows]
-    columns = guessed_columns(bare)
+    columns = guessed_columns(source, bare)
     tail, head = columns.roles["tail"], columns.roles["head"]
     uses = Counter(columns.cell(row, end) for row in rows for end in ("tail", "head"))
     skip = 0
@@ -117,20 +122,15 @@ def _without_header(source: Source, rows: list[Row], notes: list[str]) -> tuple[
             break
         skip += 1
     titles, body = rows[:skip], rows[skip:]
-    if len(body) == 1 and (titles or columns.width > len(columns.roles)):
-        raise InputError(UNKNOWN)
-    if columns.width > 2 and max(uses.values()) < 3 < len(rows) * 2:
-        raise InputError(UNKNOWN)
+    if max(uses.values()) < 3 and (titles or columns.width > len(columns.roles)):
+        raise InputError(UNKNOWN)  # no vertex branches, so this is some other table, or prose
     notes += [f"Skipped {shown(' '.join(row.cells))} as a title or header." for row in titles]
     if titles:
-        columns = with_headings(columns, titles[-1])
+        columns = with_headings(source, columns, titles[-1])
     thirds = [row.cells[2] for row in bare[skip:] if len(row.cells) > 2]
     numbers = [cell for cell in thirds if cell_number(cell) is not None]
     if thirds and columns.width == 2 and sum("." in cell for cell in numbers) == len(thirds):
         columns.roles["length"], columns.width = 2, 3  # only some edges have a length
-    if thirds and head == 1 and not numbers and all(uses[cell] for cell in thirds):
-        cause = "Rows here name more than two vertices. Give each edge a row of its own."
-        raise source.error(body[0].place, cause)
     if columns.width > 2:
         note = f"Columns {tail + 1} and {head + 1} were read as the ends of the edges"
         if "length" in columns.roles:

@@ -13,7 +13,7 @@ from netorient.network import Edge, FileArc, Network
 from netorient.wording import counted, listed
 
 _ROOT_NAME = re.compile(
-    r"(?i)((?-i:r)|root|origin|rho|ρ|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*"
+    r"(?i)((?-i:r)|root|origin|rho|\u03c1|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*"
 )
 
 
@@ -193,6 +193,8 @@ def _without_degree_two(
         if middle[u] or middle[v]:
             (back, u), (ahead, v) = onward(e, u), onward(e, v)
             path = [*reversed(back), *ahead[1:]]
+            if directed[path[0]] and heads[path[0]] == u:  # over the root: keep the file's order
+                path, u, v = path[::-1], v, u
             done.update(path)
             known = [part for f in path if (part := draft.lengths[f]) is not None]
             length = float(f"{sum(known):.15g}") if len(known) > 1 else next(iter(known), None)
