@@ -12,7 +12,7 @@ from PySide6.QtGui import QGuiApplication
 
 from netorient import InputError, NetOrientError, Network, Result, Status, orient
 from netorient.layout import rooted, unrooted
-from netorient.make_binary import make_binary
+from netorient import make_binary
 from netorient_gui.app import BAD_INPUT
 from netorient_gui.document import Contents, State
 from netorient_gui.figure import FIGURE_FORMATS, export_figure

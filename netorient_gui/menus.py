@@ -66,7 +66,7 @@ def add_toolbar(window: MainWindow) -> QToolBar:
     bar.setAccessibleName("Toolbar")
     bar.setMovable(False)
     bar.toggleViewAction().setVisible(False)
-    bar.setIconSize(QSize(18, 18))
+    bar.setIconSize(QSize(22, 18))  # the spare width sets each icon off from its text
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     _fill(bar, [(c.new, c.open, c.save), (c.undo, c.redo), (*c.tools, c.lay_out)])
     gap = QWidget()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QModelIndex, QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QProgressBar, QTableView, QWidget
 
 from netorient import CLASSES, Status
-from netorient.analysis.surveying import Row, survey_csv
+from netorient import Row, survey_csv
 from netorient.wording import counted
 from netorient_gui.dialogs.table_model import TableModel, class_in
 from netorient_gui.files.keeper import Keeper

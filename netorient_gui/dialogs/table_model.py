@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
 from netorient import CLASSES
-from netorient.analysis.surveying import Row
+from netorient import Row
 from netorient_gui.look.icons import icon
 from netorient_gui.look.widgets import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _Role = Qt.ItemDataRole
-_FACTS = ("Network", "Taxa", "Reticu-\nlations", "Level")
+_FACTS = ("Network", "Taxa", "Hybrids", "Level")
 
 
 def class_in(column: int) -> str | None:

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from netorient import InputError, Network
-from netorient.analysis.surveying import Row, files_in, survey
+from netorient import Row, survey
+from netorient.analysis.surveying import files_in
 from netorient.formats import MAX_BYTES, Loaded, load, load_text
 from netorient.layout.unrooted import lay_out
 from netorient_gui.jobs.tasks import Positions

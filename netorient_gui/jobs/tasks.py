@@ -8,14 +8,9 @@ from itertools import islice
 from typing import Any
 
 import netorient
-from netorient import Constraints, Network, Result
-from netorient.analysis import certain, classification, enumeration, explanation, missing
-from netorient.analysis.certain import Certainty
-from netorient.analysis.explanation import Explanation
-from netorient.analysis.missing import MissingTaxa
+from netorient import Certainty, Constraints, Explanation, MissingTaxa, Network, Result
 from netorient.formats import Written, write
 from netorient.layout import rooted, unrooted
-from netorient.make_binary import make_binary as _make_binary
 from netorient.network import Edge
 from netorient.wording import counted
 from netorient_gui.jobs.worker import Watch
@@ -53,7 +48,7 @@ def orient(watch: Watch, query: Query) -> Result:
 
 
 def classify(watch: Watch, query: Query) -> Iterator[Result]:
-    yield from classification.classify(query.network, **query.keywords(watch))
+    yield from netorient.classify(query.network, **query.keywords(watch))
 
 
 def root_map(watch: Watch, query: Query) -> list[Edge]:
@@ -63,24 +58,24 @@ def root_map(watch: Watch, query: Query) -> list[Edge]:
 
 
 def certainty(watch: Watch, query: Query) -> Certainty:
-    return certain.certainty(query.network, query.target, **query.keywords(watch))
+    return netorient.certainty(query.network, query.target, **query.keywords(watch))
 
 
 def orientations(watch: Watch, query: Query, start: int, stop: int) -> Iterator[Result]:
-    every = enumeration.orientations(query.network, query.target, **query.keywords(watch))
+    every = netorient.orientations(query.network, query.target, **query.keywords(watch))
     yield from islice(every, start, stop)
 
 
 def explain(watch: Watch, query: Query) -> Explanation:
-    return explanation.explain(query.network, query.target, **query.keywords(watch))
+    return netorient.explain(query.network, query.target, **query.keywords(watch))
 
 
 def missing_taxa(watch: Watch, query: Query) -> MissingTaxa:
-    return missing.missing_taxa(query.network, query.target, **query.keywords(watch))
+    return netorient.missing_taxa(query.network, query.target, **query.keywords(watch))
 
 
 def make_binary(watch: Watch, network: Network) -> Network:
-    return _make_binary(network)
+    return netorient.make_binary(network)
 
 
 def lay_out_drawing(watch: Watch, network: Network) -> Positions:

@@ -23,6 +23,7 @@ class ClassList(QWidget):
         self._study, self._answers = study, answers
         self.list = flat_list("Classes")
         self.list.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setIconSize(QSize(18, 18))
         self.items = {name: QListWidgetItem(self.list) for name in CLASSES}
         for name, item in self.items.items():
             item.setToolTip(tooltip(CLASSES[name].meaning))

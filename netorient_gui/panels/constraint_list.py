@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from netorient import Constraints, Network
+from netorient.analysis.phrases import taxa_near
 from netorient.wording import listed
 from netorient_gui.document import Document, Drawing
 from netorient_gui.look.widgets import column, empty, framed, icon_button, label, row
@@ -84,13 +85,10 @@ def _edge(ends: tuple[str, str], drawing: Drawing) -> str:
 
 
 def _place(name: str, drawing: Drawing) -> str:
-    """Most inner vertices show no name, so they go by the nearest one that does."""
-    reached = [drawing.ids[name]]
-    seen = set(reached)
-    for v in reached:
-        if drawing.labels[v] and v not in drawing.quiet:
-            return drawing.labels[v] if v == reached[0] else f"a vertex near {drawing.labels[v]}"
-        fresh = sorted({drawing.links[e].other(v) for e in drawing.incident[v]} - seen)
-        seen.update(fresh)
-        reached += fresh
-    return "an unnamed vertex"
+    """Most inner vertices show no name, so they go by the nearest taxon."""
+    network, v = drawing.network, drawing.ids[name]
+    if drawing.labels[v] and v not in drawing.quiet:
+        return drawing.labels[v]
+    index = network.graph.index
+    near = taxa_near(network, [index[name]], 1) if name in index else []
+    return f"a vertex near {near[0]}" if near else "an unnamed vertex"

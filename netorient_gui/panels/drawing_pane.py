@@ -1,4 +1,4 @@
-"""The left pane: the editor with its tools, its problems and the notes from loading."""
+"""The left pane: the editor with the answers marked on it, and the notes from loading."""
 
 from __future__ import annotations
 
@@ -12,14 +12,13 @@ from netorient_gui.editor import EditorView
 from netorient_gui.look.icons import icon
 from netorient_gui.look.widgets import column, header, icon_button, shortened, styled
 from netorient_gui.panels.banner import Banner
-from netorient_gui.panels.problems import Problems
 from netorient_gui.study.inquiry import Inquiry
 
 _NOTE_LENGTH = 150
 
 
 class DrawingPane(QFrame):
-    def __init__(self, inquiry: Inquiry, editor: EditorView, make_binary: QAction) -> None:
+    def __init__(self, inquiry: Inquiry, editor: EditorView) -> None:
         super().__init__()
         styled(self, "pane")
         self._inquiry, self._document, self.editor = inquiry, inquiry.document, editor
@@ -27,16 +26,15 @@ class DrawingPane(QFrame):
         self.search.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setMaximumWidth(170)
         self.search.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.problems = Problems(self._document, make_binary)
+        self.search.setAcceptDrops(False)
         self.notes = Banner("footer", "Notes from loading")
         fit = icon_button("fit", "Fit the drawing to its pane", editor.fit)
         top = header("Unrooted network", self.search, fit)
-        layout = column(top, editor, self.notes, self.problems, spacing=0)
+        layout = column(top, editor, self.notes, spacing=0)
         layout.setStretchFactor(editor, 1)
         self.setLayout(layout)
         self.search.textEdited.connect(self._find_first)
         self.search.returnPressed.connect(self._find_next)
-        self.problems.chosen.connect(editor.go_to)
         self._document.loaded.connect(self._loaded)
         editor.layout_requested.connect(inquiry.repairs.lay_out)
         editor.root_edge_clicked.connect(inquiry.orienter.root_at)

@@ -69,8 +69,9 @@ class Explore(QScrollArea):
             return ""
         if not edges:
             return "No edge can hold the root in this class."
-        total = counted(len(self._inquiry.document.network.edges), "edge")
-        return f"{len(edges):,} of {total} can hold the root. Click one to root there."
+        total = len(self._inquiry.document.network.edges)
+        some = "Every edge" if len(edges) == total else f"{len(edges):,} of {total:,} edges"
+        return f"{some} can hold the root. Click one to root there."
 
     def _certain(self) -> str:
         if (sure := self._inquiry.certainty.answer) is None:

@@ -11,7 +11,7 @@ from netorient_gui.document import Document
 from netorient_gui.look.widgets import Glyph, button, column, flat_list, label, row, styled, tooltip
 
 _MOST_LISTED = 200
-_ROWS = 3
+_ROWS = 6
 
 
 class Problems(QFrame):
@@ -19,17 +19,21 @@ class Problems(QFrame):
 
     def __init__(self, document: Document, make_binary: QAction) -> None:
         super().__init__()
-        styled(self, "footer")
+        styled(self, "warning")
         self._document = document
-        self.heading = label(kind="heading")
-        self.repair_button = button("Make Binary", make_binary.trigger, "small")
+        self.heading = label(kind="heading", wrap=True)
+        self.repair_button = button("Make Binary", make_binary.trigger, "primary")
         self.repair_button.setToolTip(make_binary.toolTip())
         self.repair_button.setVisible(make_binary.isEnabled())
         make_binary.enabledChanged.connect(self.repair_button.setVisible)
         self.list = flat_list("Problems")
+        self.list.setWordWrap(True)
+        self.list.setResizeMode(self.list.ResizeMode.Adjust)
+        self.list.setVerticalScrollMode(self.list.ScrollMode.ScrollPerPixel)
         self.list.itemClicked.connect(self._choose)
         self.list.itemActivated.connect(self._choose)
-        top = row(Glyph("warning"), self.heading, None, self.repair_button, margins=(4, 0, 0, 0))
+        top = row(Glyph("warning"), self.heading, self.repair_button, margins=(4, 0, 0, 0))
+        top.setStretchFactor(self.heading, 1)
         self.setLayout(column(top, self.list, margins=(8, 8, 10, 4), spacing=4))
         document.network_changed.connect(self._update)
         self._update()
@@ -37,11 +41,12 @@ class Problems(QFrame):
     def _update(self) -> None:
         problems = () if self._document.is_empty else self._document.problems
         self.setVisible(bool(problems))
-        self.heading.setText(f"{counted(len(problems), 'problem')} to fix before orienting")
+        first = f" (the first {_MOST_LISTED} are listed)" if len(problems) > _MOST_LISTED else ""
+        self.heading.setText(f"{counted(len(problems), 'problem')} to fix{first}")
         self.list.clear()
         for problem in problems[:_MOST_LISTED]:
             QListWidgetItem(problem.message, self.list).setToolTip(tooltip(problem.message))
-        rows = min(len(problems), _ROWS)
+        rows = min(len(problems) + 1, _ROWS)  # one spare, for a message that wraps
         self.list.setFixedHeight(rows * (self.fontMetrics().height() + 9) + 2)
 
     def _choose(self, item: QListWidgetItem) -> None:

@@ -10,6 +10,7 @@ from netorient_gui.figure import FigureView
 from netorient_gui.look.widgets import column, header, icon_button, styled
 from netorient_gui.panels.dead_end import DeadEnd
 from netorient_gui.panels.figure_controls import FigureControls
+from netorient_gui.panels.problems import Problems
 from netorient_gui.panels.verdict import Verdict
 from netorient_gui.study.inquiry import Inquiry
 
@@ -23,6 +24,8 @@ class ResultPane(QFrame):
         self.dead_end = DeadEnd(inquiry, commands.root_map, commands.settings)
         self.controls = FigureControls(inquiry.figure)
         self.verdict = Verdict(inquiry, commands.previous, commands.next)
+        # Here, not under the drawing, which must hold still while problems come and go.
+        self.problems = Problems(inquiry.document, commands.make_binary)
         self._patience = QTimer(self, singleShot=True, interval=150)
         self._patience.timeout.connect(lambda: self.view.set_stale(True))
         self._pages = QStackedWidget()
@@ -30,7 +33,7 @@ class ResultPane(QFrame):
         self._pages.addWidget(self.dead_end)
         self._fit = icon_button("fit", "Fit the figure to its pane", self.view.fit)
         top = header("Rooted network", self.controls, self._fit)
-        layout = column(top, self._pages, self.verdict, spacing=0)
+        layout = column(top, self.problems, self._pages, self.verdict, spacing=0)
         layout.setStretchFactor(self._pages, 1)
         self.setLayout(layout)
         for signal in (
@@ -76,5 +79,5 @@ class ResultPane(QFrame):
         if inquiry.document.is_empty:
             return "Draw your network on the left.\nIts rooted form will appear here."
         if not inquiry.solvable:
-            return "Fix the problems listed under the drawing, then press Orient."
+            return "Fix the problems listed above, then press Orient.\nClick one to see where it is."
         return "Pick a class and press Orient."

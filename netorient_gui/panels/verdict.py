@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame
 
-from netorient import Status
+from netorient import TARGETS, Status
 from netorient_gui.look.widgets import (
     Glyph,
     action_button,
@@ -37,7 +37,7 @@ class Verdict(QFrame):
         self.steps = framed(
             row(self.count, None, self.previous_button, self.next_button, spacing=2)
         )
-        self.apply_button = button("Add Them to the Network", inquiry.add_missing_taxa, "small")
+        self.apply_button = button("Add to the Network", inquiry.add_missing_taxa, "small")
         self.back_button = button("Back", inquiry.why_not.drop_missing_taxa, "small")
         self.ghosts = framed(row(self.apply_button, self.back_button, None, margins=(0, 4, 0, 0)))
         words = column(self.message, self.notes, self.steps, self.ghosts, spacing=2)
@@ -47,6 +47,9 @@ class Verdict(QFrame):
             inquiry.why_not.changed,
             inquiry.stepper.changed,
             inquiry.orienter.changed,
+            inquiry.orienter.channel.busy_changed,
+            inquiry.target_changed,
+            inquiry.document.network_changed,
         ):
             signal.connect(self._update)
         self._update()
@@ -63,7 +66,10 @@ class Verdict(QFrame):
         elif offered:
             self._say("info" if offered.proven else "undecided", offered.message)
         elif result and result.rooted:
-            self._say(result.status, result.message, " ".join(result.notes))
+            notes = " ".join(result.notes)
+            if result.target != inquiry.target and not inquiry.orienter.channel.busy:
+                notes = f"This is not yet the answer for “{TARGETS[inquiry.target].title}”. {notes}"
+            self._say(result.status, result.message, notes)
         else:  # an answer without a figure has the whole pane
             self.hide()
         self.ghosts.setVisible(offered is not None)

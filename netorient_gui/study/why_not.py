@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
 
-from netorient import Result, Status
-from netorient.analysis.explanation import Explanation
-from netorient.analysis.missing import MissingTaxa
+from netorient import Explanation, MissingTaxa, Result, Status
 from netorient_gui.jobs import tasks
 from netorient_gui.jobs.worker import Failure
 from netorient_gui.study.study import Study

@@ -1,0 +1,232 @@
+"""A user of the window, who acts only through events."""
+
+from time import monotonic, sleep
+
+from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, QSettings, Qt, QTimer, QUrl
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QLabel,
+    QLineEdit,
+    QMenu,
+)
+
+from netorient_gui.jobs.pool import Channel
+from netorient_gui.preferences import Preferences
+from netorient_gui.window import MainWindow
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+CONTROL = Qt.KeyboardModifier.ControlModifier
+PATIENCE = 90  # seconds; only a hang takes this long
+
+
+def wait(condition):
+    """Run the event loop until the condition gives something true, and return that."""
+    deadline = monotonic() + PATIENCE
+    while True:
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        if found := condition():
+            return found
+        assert monotonic() < deadline, "the window never got there"
+        sleep(0.004)
+
+
+def new_window(workers, folder):
+    settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+    return MainWindow(workers, Preferences(settings), folder / "recovery")
+
+
+class User:
+    """A place on the drawing is a scene point, a vertex name, or two names for their edge."""
+
+    def __init__(self, window):
+        self.window, self.document, self.inquiry = window, window.document, window.inquiry
+        self._timers = []
+        window.show()
+        window.activateWindow()
+        QTest.qWaitForWindowActive(window)
+
+    @property
+    def busy(self):
+        inquiry = self.inquiry
+        return (
+            any(channel.busy for channel in self.window.findChildren(Channel))
+            or any(part.working for part in (inquiry.classes, inquiry.root_map, inquiry.certainty))
+            or (inquiry.figure.layout is not None and not self.window.result.view.ready)
+        )
+
+    def settle(self):
+        wait(lambda: not self.busy)
+
+    def text(self, within=None):
+        """All that can be read in labels."""
+        labels = (within or self.window).findChildren(QLabel)
+        return "\n".join(label.text() for label in labels if label.isVisible())
+
+    def buttons(self, text, within=None):
+        return [
+            button
+            for button in (within or self.window).findChildren(QAbstractButton)
+            if button.isVisible()
+            and text in (button.text().replace("&", ""), button.accessibleName())
+        ]
+
+    def press(self, text, within=None):
+        """Click the one button with this text, and don't wait."""
+        (button,) = self.buttons(text, within)
+        assert button.isEnabled(), text
+        QTest.mouseClick(button, LEFT, PLAIN, QPoint(8, button.height() // 2))
+
+    def click(self, text, within=None):
+        self.press(text, within)
+        self.settle()
+
+    def menu(self, *path):
+        holder = self.window.menuBar()
+        for text in path:
+            action = next(a for a in holder.actions() if a.text().replace("&", "").startswith(text))
+            assert action.isEnabled(), text
+            QTest.mouseClick(holder, LEFT, PLAIN, holder.actionGeometry(action).center())
+            if holder := QMenu.menuInAction(action):
+                wait(holder.isVisible)
+        self.settle()
+
+    def key(self, key, modifiers=PLAIN):
+        self.window.activateWindow()
+        wait(self.window.isActiveWindow)
+        QTest.keyClick(QApplication.focusWidget() or self.window, key, modifiers)
+
+    def pick(self, box, data):
+        """Choose from a drop-down list with the arrow keys."""
+        wanted = box.findData(data)
+        assert wanted >= 0, data
+        for _ in range(box.count()):
+            if box.currentIndex() != wanted:
+                down = wanted > box.currentIndex()
+                QTest.keyClick(box, Qt.Key.Key_Down if down else Qt.Key.Key_Up)
+        assert box.currentIndex() == wanted, data
+        self.settle()
+
+    def click_row(self, view, row, column=0):
+        index = view.model().index(row, column)
+        view.scrollTo(index)
+        QTest.mouseClick(view.viewport(), LEFT, PLAIN, view.visualRect(index).center())
+        self.settle()
+
+    def start_drop(self, *paths, text=None):
+        data = QMimeData()
+        if text is None:
+            data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+        else:
+            data.setText(text)
+        middle = self.window.rect().center() - QPoint(self.window.width() // 4, 0)
+        how = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, data, LEFT, PLAIN
+        # Sent to the native window, as the system does, so that Qt picks the widget.
+        for event in (QDragEnterEvent(middle, *how), QDropEvent(QPointF(middle), *how)):
+            QApplication.sendEvent(self.window.windowHandle(), event)
+        return event
+
+    def drop(self, *paths, text=None):
+        event = self.start_drop(*paths, text=text)
+        self.settle()
+        return event
+
+    def example(self, title):
+        self.menu("File", "Examples", title)
+
+    def orient(self, target=None):
+        if target:
+            self.pick(self.window.question.picker, target)
+        self.click("Orient", self.window.question)
+        return self.document.result
+
+    def dialog(self, kind=QDialog):
+        found = wait(lambda: [one for one in self.window.findChildren(kind) if one.isVisible()])
+        self.settle()
+        return found[-1]
+
+    def will_answer(self, text):
+        """Click this in the next dialog that has it. The list returned gets what that one said."""
+        said = []
+
+        def act(dialog):
+            if self.buttons(text, dialog):
+                said.append(self.text(dialog))
+                self.press(text, dialog)
+            return said
+
+        self._when_asked(act)
+        return said
+
+    def will_choose(self, path):
+        """Type this into the next file dialog."""
+
+        def act(dialog):
+            if isinstance(dialog, QFileDialog):
+                field = dialog.findChild(QLineEdit, "fileNameEdit")
+                field.setText(str(path))
+                QTimer.singleShot(0, lambda: QTest.keyClick(field, Qt.Key.Key_Return))
+            return isinstance(dialog, QFileDialog)
+
+        self._when_asked(act)
+
+    def _when_asked(self, act):
+        def look():
+            if (dialog := QApplication.activeModalWidget()) and act(dialog):
+                timer.stop()
+
+        timer = QTimer(self.window, interval=10)
+        timer.timeout.connect(look)
+        timer.start()
+        self._timers.append(timer)
+
+    def pixel(self, place):
+        at = self.document.positions
+        if isinstance(place, str):
+            place = at[place]
+        elif isinstance(place[0], str):
+            place = [(a + b) / 2 for a, b in zip(at[place[0]], at[place[1]], strict=True)]
+        return self.window.editor.mapFromScene(QPointF(*place))
+
+    def click_on(self, place):
+        QTest.mouseClick(self.window.editor.viewport(), LEFT, PLAIN, self.pixel(place))
+        self.settle()
+
+    def stroke(self, start, end, *names):
+        """Drag, and type the names that the new taxa ask for."""
+        pane, first, last = self.window.editor.viewport(), self.pixel(start), self.pixel(end)
+        QTest.mousePress(pane, LEFT, PLAIN, first)
+        at, none = QPointF(last), Qt.MouseButton.NoButton
+        move = QMouseEvent(QEvent.Type.MouseMove, at, pane.mapToGlobal(at), none, LEFT, PLAIN)
+        QApplication.sendEvent(pane, move)
+        QTest.mouseRelease(pane, LEFT, PLAIN, last)
+        for name in names:
+            QTest.keyClicks(self.window.editor.name_box, name)
+            QTest.keyClick(self.window.editor.name_box, Qt.Key.Key_Return)
+        self.settle()
+
+    def right_click(self, place, words):
+        pane, at = self.window.editor.viewport(), self.pixel(place)
+        reason = QContextMenuEvent.Reason.Mouse
+        QApplication.sendEvent(pane, QContextMenuEvent(reason, at, pane.mapToGlobal(at)))
+        menu = next(m for m in self.window.editor.findChildren(QMenu) if m.isVisible())
+        action = next(action for action in menu.actions() if words in action.text())
+        QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+        self.settle()
+
+    def leave(self):
+        """Close the window, whatever state it is in."""
+        for timer in self._timers:
+            timer.stop()
+        for dialog in self.window.findChildren(QDialog):
+            dialog.close()
+        self.window.editor.finish_naming()
+        self.document.mark_saved()
+        self.window.close()
+        self.window.deleteLater()
+        wait(lambda: True)
