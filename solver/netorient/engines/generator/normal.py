@@ -8,10 +8,10 @@ from netorient.engines.generator.shape import Shape, Turns, reverse
 
 
 def orient(shape: Shape, budget: Budget) -> Turns | None:
-    return tree_child.orient(shape, budget, _WithoutShortcuts)
+    return tree_child.orient(shape, budget, WithoutShortcuts)
 
 
-class _WithoutShortcuts(tree_child.PartialOrientation):
+class WithoutShortcuts(tree_child.PartialOrientation):
     def reduce(self) -> bool:
         """Each rule makes reticulations and paths for the other, so both run until neither acts."""
         while super().reduce():

@@ -13,7 +13,7 @@ def orient(shape: Shape, budget: Budget) -> Turns | None:
 
     def viable(placement: Placement) -> bool:
         nonlocal times
-        times = _labelling(shape, placement)
+        times = labelling(shape, placement)
         return times is not None
 
     placement = next(placements(shape, viable, budget), None)
@@ -24,7 +24,7 @@ def orient(shape: Shape, budget: Budget) -> Turns | None:
     return shape.turns(placement.arcs, owned)
 
 
-def _labelling(shape: Shape, placement: Placement) -> list[int] | None:
+def labelling(shape: Shape, placement: Placement) -> list[int] | None:
     """V1 is the vertices without a tree child so far. Each must be the earlier end of an
     undetermined side, so the labelling also makes every choice of the paper's reduction rule."""
     v1 = helpless = shape.everything & ~placement.served

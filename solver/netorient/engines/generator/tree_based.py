@@ -9,7 +9,7 @@ from netorient.engines.generator.spanning_trees import SpanningTree, spanning_tr
 
 
 def orient(shape: Shape, budget: Budget) -> Turns | None:
-    for tree in spanning_trees(shape, _extends_to_base_tree, budget):
+    for tree in spanning_trees(shape, extends_to_base_tree, budget):
         # A reticulation on a side can keep the parent that the matching asks for, and closes no
         # cycle. The 0-sides follow a topological order of S.
         rank = {shape.root: -1} | {step[2]: i for i, step in enumerate(tree.arcs)}
@@ -19,7 +19,7 @@ def orient(shape: Shape, budget: Budget) -> Turns | None:
     return None
 
 
-def _extends_to_base_tree(tree: SpanningTree) -> bool:
+def extends_to_base_tree(tree: SpanningTree) -> bool:
     """Each leaf of S needs a path of its own to a leaf of the blob, along a side outside S."""
     v1, e1 = tree.leaves, []
     for _, u, w, leaves in tree.outside:

@@ -88,7 +88,7 @@ def orient(
 
     def viable(tree: SpanningTree) -> bool:
         nonlocal found
-        found = _complete(kind(shape, tree), budget) if _enough_leaves(shape, tree) else None
+        found = complete(kind(shape, tree), budget) if _enough_leaves(shape, tree) else None
         return found is not None
 
     if shape.spare_leaves >= 0 and any(spanning_trees(shape, viable, budget)) and found:
@@ -111,7 +111,7 @@ def _enough_leaves(shape: Shape, tree: SpanningTree) -> bool:
     return shape.forks(tree.arcs, tree.outside, sure) <= shape.spare_leaves
 
 
-def _complete(start: PartialOrientation, budget: Budget) -> PartialOrientation | None:
+def complete(start: PartialOrientation, budget: Budget) -> PartialOrientation | None:
     """Try the guesses piece by piece, applying the rules after each."""
     if not all(start.choose(reverse(step)) for step in start.tree.passed if not step[3]):
         return None
