@@ -51,7 +51,7 @@ class Combiner:
         return self.find(node, [self._tree.blobs[node].entry[v]])
 
     def orientation(self) -> Rooting | None:
-        """One valid orientation, rooted near the middle of the network where that works."""
+        """One valid orientation, rooted where `start` would have it if that works."""
         self.budget.check()
         if self.question.allowed == set():
             return None
@@ -104,11 +104,12 @@ class Combiner:
             yield v
 
     def start(self) -> tuple[int, int]:
-        """A node at an allowed edge, and the cut edge there that splits the taxa most evenly.
-
-        The edge is −1 where a blob is better left free to place the root.
+        """A node, and an allowed edge at it: the file's root, or else the cut edge that splits
+        the taxa most evenly. The edge is −1 where a blob is better left free to place the root.
         """
         question, node, graph = self.question, self._tree.node, self._tree.graph
+        if (edge := question.network.file_root) is not None and question.allows(edge):
+            return node[graph.ends[edge][0]], edge
         beyond, taxa = question.count_beyond(question.leaves), len(question.leaves)
         cuts = question.cuts
         if question.allowed is not None:

@@ -136,6 +136,12 @@ class Network:
         parents = Counter(arc.head for arc in self.file_arcs)
         return tuple(arc for arc in self.file_arcs if parents[arc.head] > 1)
 
+    @cached_property
+    def file_root(self) -> int | None:
+        """The edge that held the file's root, if it had one."""
+        arcs = Counter(arc.edge for arc in self.file_arcs)
+        return next((edge for edge, count in arcs.items() if count == 2), None)
+
     def tail(self, arc: FileArc) -> str:
         u, v = self.edges[arc.edge]
         return u if v == arc.head else v

@@ -26,6 +26,8 @@ class Question:
         self.tree = network.blob_tree
         self.constraints = given = (constraints or Constraints()).spelled_out(network)
         self.outgroup = {self._taxon(name) for name in given.outgroup}
+        if self.outgroup and self.outgroup == self.leaves:
+            raise InputError("The outgroup holds every taxon. Leave at least one outside it.")
         self.required = {self._vertex(name) for name in given.required}
         self.forbidden = {self._vertex(name) for name in given.forbidden}
         pins = [*given.pins]
@@ -72,7 +74,7 @@ class Question:
         """The cut edges with the outgroup on one side and all other taxa on the other."""
         node, rest = self.tree.node, self.leaves - self.outgroup
         inside, outside = self.count_beyond(self.outgroup), self.count_beyond(rest)
-        splits = {(len(self.outgroup), 0), (0, len(rest))} if rest else set()
+        splits = {(len(self.outgroup), 0), (0, len(rest))}
         return {
             self.graph.edge_between(u, v)
             for u, v in self.cuts

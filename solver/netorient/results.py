@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from math import isclose
 
 from netorient.classes import MIN_SCANWIDTH, Target
 from netorient.combine import Rooting
@@ -53,6 +54,8 @@ def assemble(question: Question, rooting: Rooting) -> RootedNetwork:
         rooted = RootedNetwork(arcs, lengths, gammas, invented)
     except InputError as error:
         raise VerificationError(f"An engine's answer is no rooted network. {error}") from error
+    if length is not None and len(lengths) == len(arcs) and (lag := _lag(rooted, length)):
+        lengths.update({from_root[0]: (length - lag) / 2, from_root[1]: (length + lag) / 2})
 
     names = graph.names
     if not (
@@ -63,6 +66,19 @@ def assemble(question: Question, rooting: Rooting) -> RootedNetwork:
     ):
         raise VerificationError("An engine's answer breaks a constraint.")
     return rooted
+
+
+def _lag(rooted: RootedNetwork, length: float) -> float:
+    """How much deeper the root's first child is than its second, if moving the root along its
+    edge of this length puts all taxa at one distance from it, as in a dated network; else 0."""
+    height: dict[str, float] = {}
+    for v in reversed(rooted.order[1:]):
+        below = [height[c] + rooted.lengths[v, c] for c in rooted.children[v]] or [0.0]
+        if not isclose(below[0], below[-1], rel_tol=1e-3):
+            return 0
+        height[v] = below[0]
+    first, second = rooted.root_edge
+    return lag if abs(lag := height[first] - height[second]) <= length else 0
 
 
 def _file_hybrids(network: Network) -> dict[str, dict[int, float | None]]:

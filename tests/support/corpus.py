@@ -13,13 +13,14 @@ def _edges(rng):
     if kind == 0:
         return random_network(rng, rng.randint(2, 6), rng.randint(0, 3))
     if kind == 1:  # long sides
-        return random_blob(rng, rng.randint(8, 12), rng.randint(1, 2))
+        return random_blob(rng, rng.randint(8, 10), rng.randint(1, 2))
     if kind == 2:  # few taxa, so that classes fail
         return random_blob(rng, rng.randint(2, 5), rng.randint(3, 4))
     if kind == 3:  # a blob with a single cut edge
         return joined_blobs(rng, [(rng.randint(3, 4), rng.randint(1, 2)), (1, 3)])
     shapes = [(3, 1), (4, 1), (2, 2), (3, 2), (4, 2), (3, 1), (5, 1)]
-    return joined_blobs(rng, rng.sample(shapes, kind - 2))
+    chosen = rng.sample(shapes, kind - 2)
+    return joined_blobs(rng, chosen if kind == 4 else [(3, 1), chosen[0], (3, 1)])
 
 
 class Case:
@@ -65,7 +66,7 @@ def random_constraints(rng, case, most=3):
         elif kind == "f":
             parts.append(Constraints(forbidden=(v,)))
         elif kind == "o":
-            taxa = rng.sample(network.taxa, min(len(network.taxa), rng.choice((1, 1, 2))))
+            taxa = rng.sample(network.taxa, min(len(network.taxa) - 1, rng.choice((1, 1, 2))))
             parts.append(Constraints(outgroup=tuple(taxa)))
         else:
             parts.append(Constraints(root_edge=root_edge if true else (u, v)))

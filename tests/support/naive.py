@@ -157,10 +157,12 @@ def root_edges(edges, target):
 
 def meets(constraints, root_edge, dag):
     """Whether the orientation meets the constraints (with the file's directions spelled out)."""
+    if not constraints:
+        return True
     if constraints.outgroup:
-        below = [leaves(dag) & {v, *nx.descendants(dag, v)} for v in root_edge]
-        is_cut = not set.intersection(*({v, *nx.descendants(dag, v)} for v in root_edge))
-        if not (is_cut and all(below) and set(constraints.outgroup) in below):
+        left, right = ({v, *nx.descendants(dag, v)} for v in root_edge)
+        taxa = [left & leaves(dag), right & leaves(dag)]
+        if left & right or set(constraints.outgroup) not in taxa:
             return False
     return (
         (not constraints.root_edge or set(constraints.root_edge) == set(root_edge))

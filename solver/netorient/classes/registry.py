@@ -49,7 +49,7 @@ _ALL = (
         timed.is_temporal,
         ("normal",),
         timed.temporal_evidence,
-        "some ancestor has only hybrid children, or some hybrid's parents can't have lived together",
+        "some ancestor has only hybrid children, or a hybrid's parents can't have lived together",
     ),
     Target(
         "orchard",

@@ -21,7 +21,7 @@ from netorient.results import RESOLUTION_ONLY
 from netorient.solve import root_edges
 from netorient.wording import counted
 
-T = TypeVar("T", Certainty, Explanation)
+T = TypeVar("T", bound=Certainty | Explanation)
 
 
 def run_info(args: Namespace) -> Exit:

@@ -32,10 +32,11 @@ def _invisible(formula: Formula, model: Sequence[int]) -> Iterator[Clause]:
 
 def _shortcuts_past_ghosts(formula: Formula, model: Sequence[int]) -> Iterator[Clause]:
     """A run of absent ports is a single edge, which no directed path may bypass."""
-    for run in formula.ghosts:
-        present = formula.present[run[0]]
-        if model[present - 1] > 0:
+    for ghosts in formula.ghosts:
+        run = [v for v in ghosts if model[formula.present[v] - 1] < 0]
+        if not run:
             continue
+        present = formula.present[run[0]]  # those after it are absent if it is
         a, b = (w for v in run for w in formula.skeleton.near[v] if w not in run)
         for start, goal in ((a, b), (b, a)):
             paths: dict[int, Clause] = {start: [present]}
