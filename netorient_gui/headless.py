@@ -10,9 +10,8 @@ from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
 
-from netorient import InputError, NetOrientError, Network, Result, Status, orient
+from netorient import InputError, NetOrientError, Network, Result, Status, make_binary, orient
 from netorient.layout import rooted, unrooted
-from netorient import make_binary
 from netorient_gui.app import BAD_INPUT
 from netorient_gui.document import Contents, State
 from netorient_gui.figure import FIGURE_FORMATS, export_figure

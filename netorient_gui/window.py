@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from netorient_gui.commands import Commands
@@ -24,6 +24,7 @@ from netorient_gui.panels.activity import Activity
 from netorient_gui.panels.banner import Banner
 from netorient_gui.panels.directions import DirectionsBanner
 from netorient_gui.panels.drawing_pane import DrawingPane
+from netorient_gui.panels.drop_hint import DropHint
 from netorient_gui.panels.explore import Explore
 from netorient_gui.panels.network_list import NetworkList
 from netorient_gui.panels.question_bar import QuestionBar
@@ -57,6 +58,7 @@ class MainWindow(QMainWindow):
         self.explore = Explore(inquiry, commands)
         self.status = StatusBar(self.document)
         self.activity = Activity(inquiry, self.opener.channel)
+        self.drop_hint = DropHint(self)
         self._arrange()
         self._join_up(workers)
         self._show_title()
@@ -72,7 +74,10 @@ class MainWindow(QMainWindow):
         self.inquiry.orienter.orient()
 
     def active_view(self) -> ZoomView:
-        return self.result.view if self.result.view.hasFocus() else self.editor
+        """The pane under the pointer, or else the one with the focus."""
+        figure = self.result.view
+        chosen = figure.underMouse() or (figure.hasFocus() and not self.editor.underMouse())
+        return figure if chosen else self.editor
 
     def fit(self) -> None:
         self.editor.fit()
@@ -90,7 +95,7 @@ class MainWindow(QMainWindow):
             self._panes.addWidget(part)
             self._panes.setStretchFactor(i, int(part in (self.drawing, self.result)))
         self._panes.setSizes(list(parts.values()))
-        self.explore.setVisible(self.commands.explore.isChecked())
+        self._show_explore(self.commands.explore.isChecked())
         work = column(self.question, self.directions, self.warning, self._panes, spacing=0)
         work.setStretchFactor(self._panes, 1)
         self._pages = QStackedWidget()
@@ -120,11 +125,12 @@ class MainWindow(QMainWindow):
         self.keeper.renamed.connect(self._show_title)
         self.keeper.recovery.failed.connect(self.warning.say)
         self.exports.noted.connect(self.warning.say)
+        self.opener.warned.connect(self.warning.say)
         inquiry.repairs.refused.connect(lambda why: tell(self, "Not Changed", why))
         document.modified_changed.connect(self.setWindowModified)
         document.loaded.connect(self._start_work)
         document.constraints_changed.connect(self._reveal_constraints)
-        self.commands.explore.toggled.connect(self.explore.setVisible)
+        self.commands.explore.toggled.connect(self._show_explore)
         self.explore.constraints.located.connect(self.drawing.go_to_names)
         self.preferences.changed.connect(self._follow_theme)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -139,6 +145,10 @@ class MainWindow(QMainWindow):
             self.editor.setFocus()
         if self.document.is_empty:
             self.editor.set_tool("draw")
+
+    def _show_explore(self, shown: bool) -> None:
+        self.explore.setVisible(shown)
+        self.inquiry.classes.turn(shown)
 
     def _reveal_constraints(self) -> None:
         """Unlike the others, keeping the file's hybrids is offered to a first-time user."""
@@ -164,8 +174,13 @@ class MainWindow(QMainWindow):
         if can_open(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)  # a move would delete the user's file
             event.accept()
+            self.drop_hint.cover(self._pages)
+
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        self.drop_hint.hide()
 
     def dropEvent(self, event: QDropEvent) -> None:
+        self.drop_hint.hide()
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
         self.opener.open_data(event.mimeData())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
@@ -67,9 +68,13 @@ class Desk(QObject):
         else:
             tell(self._window, "Calculation Stopped", failure.message)
 
-    def _show_entry(self, index: int, target: str) -> None:
+    def _show_entry(self, index: int, target: str, repair: bool) -> None:
+        repairs, orient = self._inquiry.repairs, partial(self._inquiry.orienter.orient, target)
+
         def then() -> None:
-            self._inquiry.orienter.orient(target or None)
+            orient()
+            if repair and repairs.can_make_binary:
+                repairs.make_binary(orient)
 
         self._opener.choose(index, then)
         self._window.activateWindow()

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
 
@@ -16,6 +19,15 @@ _ADVICE = {
     "svg": "Sharp at any size, with names as text that Inkscape or Illustrator can edit.",
     "png": "A picture for Word and slides. Journals usually ask for 300 to 600 dpi.",
 }
+
+
+@contextmanager
+def _waiting() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 class ExportFigureDialog(QDialog):
@@ -53,17 +65,16 @@ class ExportFigureDialog(QDialog):
     def _save(self) -> None:
         suffix, (result, layout, options) = self.format.currentData(), self._figure
         assert result is not None
-        path = self._keeper.choose(FIGURE_FORMATS[suffix], f".{suffix}", result.target, self)
+        known = [f".{one}" for one in FIGURE_FORMATS]
+        path = self._keeper.choose(FIGURE_FORMATS[suffix], f".{suffix}", result.target, self, known)
         if path is None:
             return
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
-            export_figure(path, result, layout, options, self.dpi.value())
+            with _waiting():
+                export_figure(path, result, layout, options, self.dpi.value())
         except NetOrientError as error:
             self._keeper.not_saved(error, self)
             return
-        finally:
-            QApplication.restoreOverrideCursor()
         self._chosen["figure_format"], self._chosen["dpi"] = suffix, self.dpi.value()
         self._inquiry.notice.emit(f"Saved {path}")
         self.accept()

@@ -37,6 +37,8 @@ class ExportNetworkDialog(QDialog):
         self._result = inquiry.result and (inquiry.figure.subject or inquiry.result)
         self._query = inquiry.query(self._result.target if self._result else None)
         self._channel = inquiry.channel(self)
+        # Their stand-in names would pass for taxa in a file.
+        self._nameless = [p for p in inquiry.document.problems if p.kind in ("unnamed", "repeated")]
         self.written: Written | None = None
         self.subject = styled(QComboBox(), name="What to export")
         for key, title in self._subjects().items():
@@ -108,7 +110,9 @@ class ExportNetworkDialog(QDialog):
         for box in (self.gammas, self.exact_names):
             self._form.setRowVisible(box, key in _NEWICKS)
         self._show(None, "Preparing…")
-        if subject == "all":
+        if self._nameless:
+            self._show(None, f"{self._nameless[0].message} Give each taxon its own name first.")
+        elif subject == "all":
             work = tasks.text_of_all, self._query, self.most.value(), how
             self._channel.start(*work, done=self._done, failed=self._failed)
         else:

@@ -36,7 +36,10 @@ def ask(parent: QWidget, title: str, text: str, yes: str, no: str, cancel: str) 
         (cancel, roles.RejectRole, None),
     )
     answers = {box.addButton(menu_text(words), role): it for words, role, it in choices if words}
-    box.setDefaultButton(styled(next(iter(answers)), "primary", yes))
+    default = styled(next(iter(answers)), "primary", yes)
+    default.style().unpolish(default)  # the box has styled its buttons already
+    default.style().polish(default)
+    box.setDefaultButton(default)
     box.exec()
     answer = next((it for one, it in answers.items() if one is box.clickedButton()), None)
     box.deleteLater()

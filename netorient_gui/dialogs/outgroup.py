@@ -45,6 +45,17 @@ class OutgroupDialog(QDialog):
     def outgroup(self) -> tuple[str, ...]:
         return tuple(item.text() for item in self._items if item.isSelected())
 
+    def accept(self) -> None:
+        """Typing a name and pressing Enter means that taxon."""
+        shown = [item for item in self._items if not item.isHidden()]
+        if self.search.text() and self.search.hasFocus() and not any(i.isSelected() for i in shown):
+            if len(shown) != 1:
+                self.summary.setText("Tick the taxa that you mean." if shown else "No such taxon.")
+                return
+            shown[0].setSelected(True)
+        if self.ok.isEnabled():
+            super().accept()
+
     def _filter(self, text: str) -> None:
         def plain(name: str) -> str:
             return name.casefold().replace("_", " ")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from netorient import NetOrientError
 from netorient.formats import Written
@@ -40,6 +40,12 @@ class Exports(QObject):
             present(ExportFigureDialog(self._inquiry, self._keeper, self._window))
 
     def copy_enewick(self) -> None:
+        focus = QApplication.focusWidget()
+        if isinstance(focus, QLabel) and focus.hasSelectedText():  # it has the same shortcut
+            QGuiApplication.clipboard().setText(focus.selectedText())
+            self._inquiry.notice.emit("The selected words are on the clipboard.")
+            focus.setSelection(0, 0)
+            return
         chosen = self._inquiry.preferences
         how = tasks.Writing("enewick", chosen["gammas"], chosen["exact_names"])
         subject = self._inquiry.figure.subject

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -43,16 +44,21 @@ class Keeper(QObject):
         return self._save_to(self.path) if self.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = self.choose("NetOrient document", SUFFIX)
+        path = self.choose("NetOrient document", SUFFIX, only=[SUFFIX])
         return path is not None and self._save_to(path)
 
     def choose(
-        self, kind: str, suffix: str, detail: str = "", parent: QWidget | None = None
+        self,
+        kind: str,
+        suffix: str,
+        detail: str = "",
+        parent: QWidget | None = None,
+        only: Collection[str] = (),
     ) -> Path | None:
-        """Ask where to put a file."""
+        """Ask where to put a file. If `only` lists suffixes, a name with none of them gets one."""
         stem = f"{self.stem} {detail}".strip()
         preferences = self._study.preferences
-        path = file_to_save(parent or self._window, preferences.folder, stem, kind, suffix)
+        path = file_to_save(parent or self._window, preferences.folder, stem, kind, suffix, only)
         if path:
             preferences["folder"] = str(path.parent)
         return path
@@ -74,7 +80,8 @@ class Keeper(QObject):
         self.settling.emit()
         if not self._document.modified or (self._document.is_empty and not self.path):
             return True
-        text = f"Save your changes to “{self.title}”?\n\nThey are lost if you don't."
+        what = f"“{self.title}”" if self.path else f"your work on “{self.title}” as a document"
+        text = f"Save {what}?\n\nYour changes are lost if you don't."
         answer = ask(self._window, "Unsaved Changes", text, "Save", "Don't Save", "Cancel")
         return self.save() if answer else answer is False
 

@@ -12,7 +12,8 @@ from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from netorient.wording import counted
+from netorient import Network
+from netorient.wording import counted, listed
 from netorient_gui.dialogs.messages import tell
 from netorient_gui.dialogs.paths import files_to_open, folder_to_open
 from netorient_gui.document import Contents
@@ -20,7 +21,9 @@ from netorient_gui.examples import Example
 from netorient_gui.files.keeper import UNTITLED, Keeper
 from netorient_gui.jobs import sources
 from netorient_gui.jobs.sources import Entry
+from netorient_gui.jobs.tasks import Positions
 from netorient_gui.jobs.worker import Failure
+from netorient_gui.study.carry import Carry
 from netorient_gui.study.inquiry import Inquiry
 
 Then = Callable[[], None]  # what to do once the network is on show
@@ -37,11 +40,13 @@ class Opener(QObject):
     listed = Signal()  # other entries
     moved = Signal()  # another index, or the same one after a move that didn't happen
     updated = Signal()  # the same list, with one entry saved
+    warned = Signal(str)
 
     def __init__(self, study: Inquiry, keeper: Keeper, window: QWidget) -> None:
         super().__init__(window)
         self._study, self._keeper, self._window = study, keeper, window
         self.channel = study.channel()
+        self._carry = Carry(study.document, study.repairs)
         self.entries: list[Entry] = []
         self.index = 0
         self.channel.busy_changed.connect(self._settled)
@@ -116,12 +121,17 @@ class Opener(QObject):
         self.channel.start(sources.unpack, entries[index], done=show, failed=self._failed)
 
     def _show(self, entries: list[Entry], index: int, then: Then, held: Any) -> None:
-        if not self._keeper.may_discard():
-            return
         entry, document = entries[index], self._study.document
+        leafing = entries is self.entries and not isinstance(held, Contents)
+        self._keeper.settling.emit()
+        free = leafing and not self._keeper.path and self._carry.loses_nothing(held[0])
+        if not (free or self._keeper.may_discard()):
+            return
         goes_on = entries is self.entries and self._study.orienter.following
         if isinstance(held, Contents):
             document.load(held)
+        elif leafing:
+            self._leaf_to(*held)
         else:
             document.load_network(*held)
         stem = entry.path.stem if entry.path and entry.title == entry.path.name else entry.title
@@ -132,6 +142,15 @@ class Opener(QObject):
             self._study.orienter.orient()
         if isinstance(held, Contents) and held.warnings:
             tell(self._window, "Opened in Part", "\n\n".join(held.warnings))
+
+    def _leaf_to(self, network: Network, positions: Positions) -> None:
+        document = self._study.document
+        outgroup, carried = document.constraints.outgroup, self._carry.into(network)
+        document.load_network(network, positions)
+        document.set_constraints(carried, "Take over the constraints")
+        if outgroup and not carried.outgroup:
+            absent = listed([name for name in outgroup if name not in network.taxa], 4)
+            self.warned.emit(f"Your outgroup is not set here: this network lacks {absent}.")
 
     def _list(self, entries: list[Entry], index: int) -> None:
         changed, self.entries, self.index = entries is not self.entries, entries, index

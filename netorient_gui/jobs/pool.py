@@ -100,6 +100,7 @@ class Channel(QObject):
 
     busy_changed = Signal(bool)
     progressed = Signal(int, int)
+    interrupted = Signal()  # by the user, not by a newer question
 
     def __init__(self, workers: Workers, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -143,6 +144,11 @@ class Channel(QObject):
         self._job = Job(pickle.dumps((task, arguments), pickle.HIGHEST_PROTOCOL), deliver)
         self._workers.submit(self._job)
         self.busy_changed.emit(True)
+
+    def interrupt(self) -> None:
+        if self._job:
+            self.cancel()
+            self.interrupted.emit()
 
     def cancel(self) -> None:
         if self._job:

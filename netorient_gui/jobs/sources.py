@@ -8,8 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from netorient import InputError, Network
-from netorient import Row, survey
+from netorient import Constraints, InputError, Network, Row, survey
 from netorient.analysis.surveying import files_in
 from netorient.formats import MAX_BYTES, Loaded, load, load_text
 from netorient.layout.unrooted import lay_out
@@ -75,12 +74,24 @@ def unpack(watch: Watch, entry: Entry) -> Contents | tuple[Network, Positions]:
 
 
 def rows(
-    watch: Watch, entries: Mapping[int, Entry], engine: str, time_limit: float | None, repair: bool
+    watch: Watch,
+    entries: Mapping[int, Entry],
+    engine: str,
+    time_limit: float | None,
+    known: Constraints,
+    repair: bool,
 ) -> Iterator[tuple[int, Row]]:
     """The row of the table for each of these numbered entries."""
     for number, entry in entries.items():
         try:
-            (row,) = survey([_network(entry)], 1, time_limit, engine=engine, make_binary=repair)
+            (row,) = survey(
+                [_network(entry)],
+                1,
+                time_limit,
+                engine=engine,
+                constraints=known,
+                make_binary=repair,
+            )
         except InputError as error:
             row = Row("", error=str(error))
         yield number, replace(row, source=entry.path.name if entry.path else "", name=entry.title)

@@ -14,7 +14,7 @@ _FLICKER = 150  # milliseconds; quicker work shows nothing
 
 
 class Activity(QWidget):
-    """Shows the most pressing work that is under way, and cancels that alone."""
+    """Shows the most pressing work that is under way. Cancel stops all of it."""
 
     cancelled = Signal(str)
 
@@ -43,7 +43,7 @@ class Activity(QWidget):
         self.cancel_button = button("Cancel", self.cancel, "small")
         self.setLayout(row(self.text, self.bar, self.cancel_button))
         self._delay = QTimer(self, singleShot=True, interval=_FLICKER)
-        self._delay.timeout.connect(self.show)
+        self._delay.timeout.connect(self._appear)
         stepper.changed.connect(self._update)
         for channel in self._channels:
             channel.busy_changed.connect(self._update)
@@ -52,8 +52,13 @@ class Activity(QWidget):
 
     def cancel(self) -> None:
         if channel := self._current:
-            channel.cancel()
+            for one in self._channels:
+                one.interrupt()
             self.cancelled.emit(f"{self._channels[channel]} was cancelled.")
+
+    def _appear(self) -> None:
+        """Work that is done may still be waiting for the user's answer to a question."""
+        self.setVisible(bool(self._current and self._current.busy))
 
     def _update(self) -> None:
         unasked = None if self._stepper.awaited else self._stepper.channel  # only looking ahead

@@ -7,7 +7,16 @@ from collections.abc import Callable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
-from netorient_gui.look.widgets import Glyph, button, empty, icon_button, row, sentence, styled
+from netorient_gui.look.widgets import (
+    ElidedLabel,
+    Glyph,
+    button,
+    empty,
+    icon_button,
+    row,
+    sentence,
+    styled,
+)
 
 Offer = tuple[str, Callable[[], object]]
 
@@ -15,11 +24,11 @@ Offer = tuple[str, Callable[[], object]]
 class Banner(QFrame):
     dismissed = Signal()
 
-    def __init__(self, kind: str, name: str) -> None:
+    def __init__(self, kind: str, name: str, one_line: bool = False) -> None:
         """`kind` is "info", "warning" or, for the quiet sort, "footer"."""
         super().__init__()
         styled(self, kind, name)
-        self.text = sentence()
+        self.text = ElidedLabel() if one_line else sentence()
         self._offers = row(spacing=6)
         close = icon_button("close", "Dismiss", self._dismiss)
         glyph = Glyph("warning" if kind == "warning" else "info")

@@ -28,7 +28,7 @@ class ClassList(QWidget):
         for name, item in self.items.items():
             item.setToolTip(tooltip(CLASSES[name].meaning))
         self.refusal = sentence(kind="muted")
-        self.retry = button("Try the undecided again", answers.restart, "link")
+        self.retry = button("Try the undecided again", answers.resume, "link")
         self.setLayout(column(self.list, self.refusal, self.retry, spacing=2))
         self.list.itemClicked.connect(self._choose)
         self.list.itemActivated.connect(self._choose)

@@ -27,10 +27,10 @@ _MOST_CLASHING = 6
 
 
 class DeadEnd(QScrollArea):
-    def __init__(self, inquiry: Inquiry, root_map: QAction, settings: QAction) -> None:
+    def __init__(self, inquiry: Inquiry, settings: QAction) -> None:
         super().__init__()
         styled(self, name="Why there is no orientation")
-        self._inquiry, self._root_map, self._settings = inquiry, root_map, settings
+        self._inquiry, self._settings = inquiry, settings
         self.glyph = Glyph("no", 36)
         self.message, self.reason = sentence(kind="heading", scale=1.2), sentence()
         self.offers: dict[str, QPushButton] = {}
@@ -78,8 +78,8 @@ class DeadEnd(QScrollArea):
             rest = without(document.constraints, why.clash, document.network)
             text = "Remove This Constraint" if len(parts) == 1 else "Remove These Constraints"
             self._offer(text, partial(inquiry.orienter.constrain, rest, "Remove constraints"))
-            if why.clash.outgroup or why.clash.root_edge:
-                self._offer("Show Where the Root Can Go", lambda: self._root_map.setChecked(True))
+            if why.root_edges:
+                self._heading("Or click a coloured edge of the drawing: the root can go there.")
         if why and why.alternatives:
             self._heading("The nearest classes that work")
             for name in why.alternatives:

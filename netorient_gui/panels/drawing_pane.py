@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QLineEdit
 
 from netorient.wording import counted
 from netorient_gui.dialogs.messages import tell
 from netorient_gui.editor import EditorView
 from netorient_gui.look.icons import icon
-from netorient_gui.look.widgets import column, header, icon_button, shortened, styled
+from netorient_gui.look.widgets import column, header, icon_button, styled
 from netorient_gui.panels.banner import Banner
 from netorient_gui.study.inquiry import Inquiry
-
-_NOTE_LENGTH = 150
 
 
 class DrawingPane(QFrame):
@@ -27,7 +24,7 @@ class DrawingPane(QFrame):
         self.search.setMaximumWidth(170)
         self.search.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.search.setAcceptDrops(False)
-        self.notes = Banner("footer", "Notes from loading")
+        self.notes = Banner("footer", "Notes from loading", one_line=True)
         fit = icon_button("fit", "Fit the drawing to its pane", editor.fit)
         top = header("Unrooted network", self.search, fit)
         layout = column(top, editor, self.notes, spacing=0)
@@ -55,9 +52,8 @@ class DrawingPane(QFrame):
 
     def _loaded(self) -> None:
         self.search.clear()
-        text = " ".join(self._document.drawing.notes)
-        more = [("More", self.show_notes)] if len(text) > _NOTE_LENGTH else []
-        self.notes.say(shortened(text, _NOTE_LENGTH), *more)
+        notes = self._document.drawing.notes
+        self.notes.say(" ".join(notes), (counted(len(notes), "Note"), self.show_notes))
 
     def _find_first(self) -> None:
         self.editor.select()
@@ -72,8 +68,9 @@ class DrawingPane(QFrame):
 
     def _show_answers(self) -> None:
         inquiry, editor = self._inquiry, self.editor
-        edges, sure = inquiry.root_map.answer, inquiry.certainty.answer
         why, missing = inquiry.why_not.explanation, inquiry.why_not.missing
+        edges = inquiry.root_map.answer or (why.root_edges if why else None)
+        sure = inquiry.certainty.answer
         before, self._shown = self._shown, (edges, sure, why, missing)
         if edges is not before[0]:
             editor.show_root_edges(edges)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QListView
 
@@ -63,6 +63,7 @@ class NetworkList(QFrame):
         self.list = styled(QListView(), "flat", "Networks")
         self.list.setModel(self._model)
         self.list.setUniformItemSizes(True)
+        self.list.setIconSize(QSize(14, 14))
         self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.error = sentence(kind="muted")
@@ -80,7 +81,8 @@ class NetworkList(QFrame):
         self._model.show(entries)
         broken = sum(bool(entry.error) for entry in entries)
         self.heading.setText(counted(len(entries) - broken, "network"))
-        self._say(f"{broken:,} more couldn't be read. Click one to see why." if broken else "")
+        which = "it" if broken == 1 else "one"
+        self._say(f"{broken:,} more couldn't be read. Click {which} to see why." if broken else "")
         self.setVisible(len(entries) > 1)
 
     def _follow(self) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListWidgetItem
 
 from netorient.wording import counted
@@ -11,7 +11,6 @@ from netorient_gui.document import Document
 from netorient_gui.look.widgets import Glyph, button, column, flat_list, label, row, styled, tooltip
 
 _MOST_LISTED = 200
-_ROWS = 6
 
 
 class Problems(QFrame):
@@ -46,8 +45,21 @@ class Problems(QFrame):
         self.list.clear()
         for problem in problems[:_MOST_LISTED]:
             QListWidgetItem(problem.message, self.list).setToolTip(tooltip(problem.message))
-        rows = min(len(problems) + 1, _ROWS)  # one spare, for a message that wraps
-        self.list.setFixedHeight(rows * (self.fontMetrics().height() + 9) + 2)
+        self._fit_list()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_list()
+
+    def _fit_list(self) -> None:
+        """As tall as its wrapped rows, as far as there is room."""
+        self.list.doItemsLayout()
+        last = self.list.item(self.list.count() - 1)
+        top = self.list.verticalScrollBar().value()
+        bottom = self.list.visualItemRect(last).bottom() + top if last else 0
+        self.list.setMaximumHeight(bottom + 6)
+        self.setMaximumHeight(bottom + self.repair_button.sizeHint().height() + 24)
 
     def _choose(self, item: QListWidgetItem) -> None:
         self.chosen.emit(self._document.problems[self.list.row(item)].vertices)

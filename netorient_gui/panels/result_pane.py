@@ -21,19 +21,20 @@ class ResultPane(QFrame):
         styled(self, "pane")
         self._inquiry = inquiry
         self.view = FigureView()
-        self.dead_end = DeadEnd(inquiry, commands.root_map, commands.settings)
+        self.dead_end = DeadEnd(inquiry, commands.settings)
         self.controls = FigureControls(inquiry.figure)
         self.verdict = Verdict(inquiry, commands.previous, commands.next)
         # Here, not under the drawing, which must hold still while problems come and go.
         self.problems = Problems(inquiry.document, commands.make_binary)
         self._patience = QTimer(self, singleShot=True, interval=150)
-        self._patience.timeout.connect(lambda: self.view.set_stale(True))
+        self._patience.timeout.connect(self._lose_patience)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.view)
         self._pages.addWidget(self.dead_end)
         self._fit = icon_button("fit", "Fit the figure to its pane", self.view.fit)
         top = header("Rooted network", self.controls, self._fit)
         layout = column(top, self.problems, self._pages, self.verdict, spacing=0)
+        layout.setStretchFactor(self.problems, 1)
         layout.setStretchFactor(self._pages, 1)
         self.setLayout(layout)
         for signal in (
@@ -49,6 +50,10 @@ class ResultPane(QFrame):
     def _start_afresh(self) -> None:
         self.view.highlight(())
         self.view.show_message("")
+
+    def _lose_patience(self) -> None:
+        self.view.set_stale(True)
+        self._pages.setCurrentWidget(self.view)
 
     def _update(self) -> None:
         figure, document, view = self._inquiry.figure, self._inquiry.document, self.view
@@ -75,9 +80,13 @@ class ResultPane(QFrame):
     def _advice(self) -> str:
         inquiry = self._inquiry
         if inquiry.orienter.channel.busy:
-            return "Orienting…"
+            return "Orienting…\nPress Esc to cancel."
         if inquiry.document.is_empty:
             return "Draw your network on the left.\nIts rooted form will appear here."
+        if inquiry.repairs.can_make_binary:
+            return "Press Make Binary, or fix the problems by hand.\nClick one to see where it is."
         if not inquiry.solvable:
-            return "Fix the problems listed above, then press Orient.\nClick one to see where it is."
+            return (
+                "Fix the problems listed above, then press Orient.\nClick one to see where it is."
+            )
         return "Pick a class and press Orient."

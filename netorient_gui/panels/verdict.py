@@ -17,6 +17,7 @@ from netorient_gui.look.widgets import (
     row,
     sentence,
     styled,
+    tooltip,
 )
 from netorient_gui.study.inquiry import Inquiry
 
@@ -72,6 +73,7 @@ class Verdict(QFrame):
             self._say(result.status, result.message, notes)
         else:  # an answer without a figure has the whole pane
             self.hide()
+        self.message.setToolTip(tooltip(f"Engine: {result.engine}") if result else "")
         self.ghosts.setVisible(offered is not None)
         self.steps.setVisible(bool(inquiry.result and inquiry.result.status == Status.YES))
         known = len(stepper.results)

@@ -48,7 +48,7 @@ class Welcome(QScrollArea):
                 advice,
                 row(None, *buttons, None, margins=(0, 10, 0, 4)),
                 kinds,
-                row(label("Or try an example", "heading"), margins=(2, 26, 0, 0)),
+                row(label("Or try an invented example", "heading"), margins=(2, 26, 0, 0)),
                 grid,
             )
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from netorient import Result, Status
+from netorient import CLASSES, Result, Status
 from netorient_gui.jobs import tasks
 from netorient_gui.jobs.worker import Failure
 from netorient_gui.study.study import Study
@@ -13,6 +13,8 @@ PAUSE = 80  # milliseconds without an edit before background work starts
 
 
 class ClassAnswers(QObject):
+    """It works only while it is on, since nine hard questions can take minutes."""
+
     changed = Signal()
 
     def __init__(self, study: Study) -> None:
@@ -21,6 +23,7 @@ class ClassAnswers(QObject):
         self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self._pause.timeout.connect(self._start)
         self.channel = study.channel()
+        self.on = False
         self.results: dict[str, Result] = {}
         self.refusal = ""
         self.channel.busy_changed.connect(self.changed)
@@ -38,10 +41,20 @@ class ClassAnswers(QObject):
             return str(self.results[name].status)
         return "working" if self.working else "undecided" if self._study.solvable else ""
 
+    def turn(self, on: bool) -> None:
+        self.on = on
+        self.resume()
+
     def restart(self) -> None:
-        self.results, self.refusal = {}, ""
+        self.results = {}
+        self.resume()
+
+    def resume(self) -> None:
+        """Keep what is decided, and work on the rest."""
+        self.results = {name: r for name, r in self.results.items() if r.status != Status.UNDECIDED}
+        self.refusal = ""
         self._pause.stop()
-        if self._study.solvable:
+        if self.on and self._study.solvable and not self.results.keys() >= CLASSES.keys():
             self._pause.start()
         self.channel.cancel()
         self.changed.emit()
@@ -55,7 +68,9 @@ class ClassAnswers(QObject):
             self._arrived(self._study.result)
 
     def _arrived(self, result: Result) -> None:
-        if result.target not in self.results or result.status != Status.UNDECIDED:
+        """The first yes stays, so that a click on a class shows the same figure each time."""
+        known = self.results.get(result.target)
+        if known is None or known.status == Status.UNDECIDED:
             self.results[result.target] = result
             self.changed.emit()
 

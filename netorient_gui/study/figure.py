@@ -45,6 +45,7 @@ class FigureState(QObject):
         self.layout: Layout | None = None  # None while it is being made
         self.options = FigureOptions()
         self.refusal = ""
+        self.channel.interrupted.connect(self._interrupted)
         for signal in (self._document.changed, why_not.changed):
             signal.connect(self._update)
 
@@ -80,6 +81,9 @@ class FigureState(QObject):
     def _done(self, layout: Layout) -> None:
         self.layout = layout
         self.changed.emit()
+
+    def _interrupted(self) -> None:
+        self._failed(Failure("Drawing was cancelled. Press Orient, or pick another style."))
 
     def _failed(self, failure: Failure) -> None:
         self.refusal = failure.message

@@ -30,6 +30,7 @@ class Marks(QObject, Generic[Answer]):
         self.answer: Answer | None = None
         self.refusal = ""
         self.channel.busy_changed.connect(self.changed)
+        self.channel.interrupted.connect(self._interrupted)
         for signal in (study.document.question_changed, study.target_changed, study.solver_changed):
             signal.connect(self._restart)
 
@@ -55,6 +56,10 @@ class Marks(QObject, Generic[Answer]):
 
     def _done(self, answer: Answer) -> None:
         self.answer = answer
+
+    def _interrupted(self) -> None:
+        self.refusal = "Cancelled. Tick it afresh to try again."
+        self.changed.emit()
 
     def _failed(self, failure: Failure) -> None:
         self.refusal = failure.message

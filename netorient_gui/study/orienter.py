@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from netorient import Constraints, Network, Result
+from netorient import Constraints, Network, Result, Status
 from netorient_gui.jobs import tasks
 from netorient_gui.jobs.worker import Failure
 from netorient_gui.study.study import Study
@@ -27,6 +27,7 @@ class Orienter(QObject):
         self._document.loaded.connect(self._loaded)
         self._document.question_changed.connect(self._follow)
         study.target_changed.connect(self._follow)
+        study.solver_changed.connect(self._retry)
 
     @property
     def following(self) -> bool:
@@ -75,6 +76,13 @@ class Orienter(QObject):
     def _loaded(self) -> None:
         self.channel.cancel()
         self._asked_of = self._document.network if self._document.result else None
+
+    def _retry(self) -> None:
+        """Another engine or more time may answer what the last could not."""
+        shown = self._study.result
+        undecided = shown is not None and shown.status == Status.UNDECIDED
+        if self.following and (undecided or self.refusal or self.channel.busy):
+            self.orient()
 
     def _follow(self) -> None:
         shown = self._study.result

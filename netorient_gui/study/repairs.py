@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 
 from netorient import Network
@@ -15,6 +18,7 @@ _FOR_THE_USER = {"disconnected", "unnamed", "repeated", "empty"}
 
 class Repairs(QObject):
     refused = Signal(str)
+    resolved = Signal(object)  # the state before Make Binary
 
     def __init__(self, study: Study) -> None:
         super().__init__(study)
@@ -35,14 +39,18 @@ class Repairs(QObject):
             work = tasks.lay_out_drawing, self._document.network
             self.laying_out.start(*work, done=self._document.apply_positions, failed=self._failed)
 
-    def make_binary(self) -> None:
+    def make_binary(self, then: Callable[[], object] | None = None) -> None:
         work = tasks.make_binary, self._document.network
-        self.resolving.start(*work, done=self._resolved, failed=self._failed)
+        self.resolving.start(*work, done=partial(self._resolved, then), failed=self._failed)
 
-    def _resolved(self, network: Network) -> None:
+    def _resolved(self, then: Callable[[], object] | None, network: Network) -> None:
+        before = self._document.state
         self._document.replace_network(network, "Make binary")
+        self.resolved.emit(before)
         dashed = " Added edges are dashed." if network.invented else ""
         self._study.notice.emit(f"The network is binary now.{dashed}")
+        if then:
+            then()
 
     def _failed(self, failure: Failure) -> None:
         if not failure.is_fault:

@@ -1,0 +1,45 @@
+"""What goes along from one network of a list to the next."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject
+
+from netorient import Constraints, Network
+from netorient_gui.document import Document, State
+from netorient_gui.study.repairs import Repairs
+
+
+def portable(constraints: Constraints) -> Constraints:
+    """Those that name no inner vertex, and so mean the same in every network."""
+    return Constraints(outgroup=constraints.outgroup, keep_directions=constraints.keep_directions)
+
+
+class Carry(QObject):
+    """Leafing through replicates under one outgroup shouldn't ask to save at every step."""
+
+    def __init__(self, document: Document, repairs: Repairs) -> None:
+        super().__init__(document)
+        self._document = document
+        self._plain = document.state  # as opened, or one Make Binary from that
+        document.loaded.connect(self._remember)
+        repairs.resolved.connect(self._resolved)
+
+    def into(self, network: Network) -> Constraints:
+        """Part of an outgroup would be another outgroup, so it goes whole or not at all."""
+        known = portable(self._document.constraints)
+        whole = set(known.outgroup) <= set(network.taxa)
+        return known if whole else Constraints(keep_directions=known.keep_directions)
+
+    def loses_nothing(self, network: Network) -> bool:
+        state = self._document.state
+        return self._is_plain(state) and state.constraints == self.into(network)
+
+    def _is_plain(self, state: State) -> bool:
+        return (state.drawing, state.positions) == (self._plain.drawing, self._plain.positions)
+
+    def _remember(self) -> None:
+        self._plain = self._document.state
+
+    def _resolved(self, before: State) -> None:
+        if self._is_plain(before):
+            self._remember()
