@@ -5,25 +5,50 @@ from __future__ import annotations
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QTransform
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPainterPath,
+    QTextLayout,
+    QTransform,
+)
 
 from netorient.layout.unrooted.names import FONT_SIZE, Box, shown, width_of
 
 _BASELINE = FONT_SIZE * 0.35  # below the middle of the line
 
 
-@lru_cache(maxsize=1)
-def _font() -> QFont:
+def can_show(text: str, font: QFont) -> bool:
+    """Whether the font, with the others that Qt falls back on, has every letter."""
+    if text.isascii():
+        return True
+    layout = QTextLayout(text, font)
+    layout.beginLayout()
+    layout.createLine()
+    layout.endLayout()
+    return all(all(run.glyphIndexes()) for run in layout.glyphRuns(0, -1))
+
+
+@lru_cache(maxsize=65_536)
+def _font_for(text: str) -> QFont:
+    """Italic, except for a script that has only upright letters."""
+    return _font(can_show(shown(text), _font(True)))
+
+
+@lru_cache(maxsize=2)
+def _font(italic: bool) -> QFont:
     font = QFont()
     font.setPixelSize(FONT_SIZE)
-    font.setItalic(True)
+    font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so widths scale with zoom
     return font
 
 
 @lru_cache(maxsize=65_536)
 def _natural_width(text: str) -> float:
-    return max(QFontMetricsF(_font()).horizontalAdvance(shown(text)), 1.0)
+    return max(QFontMetricsF(_font_for(text)).horizontalAdvance(shown(text)), 1.0)
 
 
 @lru_cache(maxsize=65_536)
@@ -36,7 +61,7 @@ def width_on_canvas(text: str) -> float:
 @lru_cache(maxsize=4096)
 def _outline(text: str) -> QPainterPath:
     path = QPainterPath()
-    path.addText(0, _BASELINE, _font(), shown(text))
+    path.addText(0, _BASELINE, _font_for(text), shown(text))
     return path
 
 
@@ -46,7 +71,7 @@ def draw_name(painter: QPainter, text: str, box: Box, colour: QColor) -> None:
     before = painter.transform()
     painter.setTransform(QTransform(x.real, x.imag, y.real, y.imag, start.real, start.imag), True)
     if box.along == 1:
-        painter.setFont(_font())
+        painter.setFont(_font_for(text))
         painter.setPen(colour)
         painter.drawText(QPointF(0, _BASELINE), shown(text))
     else:  # Qt would build a glyph cache for every angle

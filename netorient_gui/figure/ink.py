@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPalette
+
+from netorient_gui.editor.lettering import can_show
 
 
 class Ink(NamedTuple):
@@ -100,5 +102,18 @@ def _metrics(italic: bool) -> QFontMetricsF:
     return QFontMetricsF(font(italic))
 
 
+def can_slant(text: str) -> bool:
+    """Some scripts, such as Arabic, may have only upright letters."""
+    return paintable(text, True) == text or paintable(text, False) != text
+
+
+@lru_cache(maxsize=16_384)
+def paintable(text: str, italic: bool) -> str:
+    """With a box for each letter that no font has, where Qt might leave nothing at all."""
+    if can_show(text, font(italic)):
+        return text
+    return "".join(c if can_show(c, font(italic)) else "□" for c in text)
+
+
 def text_width(text: str, italic: bool = False) -> float:
-    return _metrics(italic).horizontalAdvance(text) / FONT_PIXELS
+    return _metrics(italic).horizontalAdvance(paintable(text, italic)) / FONT_PIXELS

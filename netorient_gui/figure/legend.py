@@ -48,10 +48,9 @@ def footer(layout: Layout, above: Box, inks: set[ink.Ink] | None, gammas: bool) 
         pieces += _sample(pen, x, y) if pen else [_words("0.5", x, y, "hybrid")]
         pieces.append(_words(meaning, x + sample + 0.45, y))
         x += width + 1.4
-    for note in layout.notes:
-        for line in _wrapped(note, right - left):
-            y += _ROW * 0.9
-            pieces.append(_words(line, left, y + 0.2))
+    for line in _wrapped(" ".join(layout.notes), right - left):
+        y += _ROW * 0.9
+        pieces.append(_words(line, left, y + 0.2))
     return pieces
 
 

@@ -121,4 +121,4 @@ def _paint_texts(painter: QPainter, colours: Mapping[str, str], texts: Iterable[
             painter.setFont(ink.font(text.italic))
         scale, baseline = text.size / ink.FONT_PIXELS, text.y + ink.BASELINE * text.size
         painter.setWorldTransform(QTransform(scale, 0, 0, scale, text.box[0], baseline) * base)
-        painter.drawText(origin, text.text)
+        painter.drawText(origin, ink.paintable(text.text, text.italic))

@@ -118,7 +118,8 @@ class Sheet:
             ring = circle(self.layout.points[name], 0.22)
             yield from (Shape(ink.HOLLOW, ring), Shape(ink.RING, ring))
         words = ink.printable(name if self.options.underscores else name.replace("_", " "))
-        colour, italic = ("quiet", False) if ghost else ("text", self.options.italics)
+        colour = "quiet" if ghost else "text"
+        italic = self.options.italics and not ghost and ink.can_slant(words)
         yield from _written(words, self.layout.labels[name], 1.0, colour, italic, name)
 
 

@@ -6,8 +6,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QColor, QImage, QPalette
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QColor, QImage, QPainter, QPalette
+from PySide6.QtSvg import QSvgRenderer
 
 from netorient import InputError, NetOrientError
 from netorient.classes.timed import orchard_evidence
@@ -38,7 +39,7 @@ def groups(root):
 def greys(image):
     grey = image.convertToFormat(QImage.Format.Format_Grayscale8)
     rows = np.array(grey.constBits()).reshape(grey.height(), grey.bytesPerLine())
-    return rows[:, : grey.width()]
+    return rows[:, : grey.width()].copy()
 
 
 @pytest.mark.parametrize("style", STYLES)
@@ -155,3 +156,42 @@ def test_a_small_picture_follows_the_palette():
     assert on_dark.deviceIndependentSize().toSize() == on_paper.size()
     assert on_dark.pixelColor(0, 0).alpha() == 0
     assert greys(on_paper).max() < 200 < greys(on_dark).max()
+
+
+@pytest.mark.parametrize("letters", ["سمكة", "小麦", "Щука", "\U0001f41f", "\U000e0fff\U0010fffd"])
+def test_no_name_vanishes_for_want_of_a_font(tmp_path, letters):
+    def ink_of(name):
+        result = result_of([("r", "." + name), ("r", "B")])
+        export_figure(tmp_path / "f.png", result, options=FigureOptions(legend=False), dpi=150)
+        return (greys(QImage(str(tmp_path / "f.png"))) < 128).sum()
+
+    assert ink_of(letters + "x") > ink_of("x") + 10
+    assert words(groups(svg(tmp_path, result_of([("r", letters), ("r", "B")])))["taxa"]).count(
+        letters
+    )
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_svg_and_png_show_the_same_lines(tmp_path, style):
+    result = random_result(random.Random(3), 8, 3, "orchard", annotated=True)
+    layout = lay_out(result, style, drawn_positions(result))
+    options = FigureOptions(style=style, base_tree=True)
+    export_figure(tmp_path / "f.png", result, layout, options, dpi=144)
+    export_figure(tmp_path / "f.svg", result, layout, options)
+    sheet = Sheet(result, layout, options).built()
+    png, renderer = QImage(str(tmp_path / "f.png")), QSvgRenderer(str(tmp_path / "f.svg"))
+    # The SVG has more room beside the names, so the root's mark is the point of reference.
+    root = groups(ElementTree.parse(tmp_path / "f.svg").getroot())["root-and-arrowheads"][0]
+    corner = float(re.match(r"M([\d.]+)", root.get("d"))[1])
+    shift = 20 * (layout.points["root"][0] + 0.42 - sheet.box[0]) - 2 * corner
+    drawn = QImage(png.size(), QImage.Format.Format_RGB32)
+    drawn.fill(QColor("white"))
+    with QPainter(drawn) as painter:
+        renderer.render(painter, QRectF(QPointF(shift, 0), 2 * renderer.viewBoxF().size()))
+    differs = abs(greys(png).astype(int) - greys(drawn)) > 150
+    for text in (text for batch in sheet.batches for text in batch.texts):
+        left, top, right, bottom = text._replace(width=1.3 * text.width + 0.3).box
+        x, y = (left - sheet.box[0] - 0.2) * 20, (top - sheet.box[1]) * 20
+        across = slice(max(int(x), 0), int(x + 20 * (right - left + 0.4)))
+        differs[int(y) : int(y + 20 * (bottom - top)) + 2, across] = False
+    assert differs.sum() < 0.01 * (greys(png) < 128).sum()

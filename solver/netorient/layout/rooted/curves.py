@@ -57,6 +57,13 @@ class Pen:
         second = (last[0] - handle * cos(angle), last[1] - sign * handle * sin(angle))
         return self.curve((x + out, y + sign * slope), second, last).line(end)
 
+    def veer(self, end: Point) -> Pen:
+        """Towards `end` from the start, with only a slight bend."""
+        x, y = self._points[-1]
+        width, height = end[0] - x, end[1] - y
+        first = x + 0.35 * width, y + 0.25 * height
+        return self.curve(first, (end[0] - 0.2 * width, end[1] - 0.4 * height), end)
+
 
 def length_of(line: tuple[Point, ...]) -> float:
     return sum(dist(a, b) for a, b in pairwise(line))

@@ -2,23 +2,64 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from random import Random
+
+import numpy as np
 import pygraphviz
 
 from netorient.layout.rooted.model import Layout, Point, Route
+from netorient.layout.rooted.phylogeny import rectangular
+from netorient.layout.segments import crossing
+from netorient.network import Arc
+from netorient.result import Evidence
 from netorient.rooted import RootedNetwork
 
 _EM = 12  # points
 _INCH = 72 / _EM
+_FEW_VERTICES = 200
+_SHUFFLES = 4
 
 
 def layered(rooted: RootedNetwork) -> Layout:
+    """Graphviz's crossings depend on the order in which it is given the arcs, so a small network
+    gets several orders."""
+    if len(rooted.order) > _FEW_VERTICES:
+        return _by_graphviz(rooted, next(_orders(rooted)))
+    attempts = []
+    for arcs in _orders(rooted):
+        layout = _by_graphviz(rooted, arcs)
+        attempts.append((_crossings(layout.routes), layout))
+        if not attempts[-1][0]:
+            break
+    return min(attempts, key=lambda attempt: attempt[0])[1]
+
+
+def _orders(rooted: RootedNetwork) -> Iterator[list[Arc]]:
+    """First that of the rectangular style, from the top and from the bottom."""
+    at = rectangular(rooted, Evidence()).points
+    arcs = sorted(rooted.arcs, key=lambda arc: (at[arc[1]][1], at[arc[0]][1]))
+    yield from (arcs, arcs[::-1])
+    for seed in range(_SHUFFLES):
+        yield Random(seed).sample(arcs, len(arcs))
+
+
+def _crossings(routes: Mapping[Arc, Route]) -> int:
+    lines = (route.polyline(3) for route in routes.values())
+    pieces = [(complex(*a), complex(*b)) for line in lines for a, b in pairwise(line)]
+    starts, ends = np.array(pieces).T
+    return int(crossing(starts, ends).sum()) // 2
+
+
+def _by_graphviz(rooted: RootedNetwork, arcs: Sequence[Arc]) -> Layout:
     number = {v: str(i) for i, v in enumerate(rooted.order)}  # no name needs quoting
     graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=1 / _INCH, ranksep=2.6 / _INCH)
     graph.graph_attr.update(mclimit=8 if len(number) < 300 else 1)  # more tries at crossings
     graph.node_attr.update(shape="circle", label="", fixedsize="true", width=0.8 / _INCH)
     graph.edge_attr.update(dir="none", headclip="false", tailclip="false")
-    graph.add_nodes_from(number.values())
-    for u, v in rooted.arcs:
+    graph.add_nodes_from(number[v] for _, v in arcs)
+    for u, v in arcs:
         graph.add_edge(number[u], number[v])
     graph.add_subgraph([number[taxon] for taxon in rooted.taxa], rank="same")
     graph.layout("dot")

@@ -29,6 +29,7 @@ _COLUMN = (1.15, 2.1)  # the least and the most width of one; a very tall figure
 _SHORTEST_ARC = 0.22
 _SHORTEST_HYBRID_ARC = 1.5
 _BESIDE_HYBRID = 0.6
+_BESIDE_PARENT = 0.36  # of a reticulation, which has a dot
 
 
 def rectangular(rooted: RootedNetwork, evidence: Evidence) -> Layout:
@@ -60,8 +61,10 @@ def scaled(rooted: RootedNetwork, evidence: Evidence) -> Layout:
     backbone = arrange(rooted, rank, _hosts(rooted, evidence.base_tree))
     rows = rows_of(rooted, backbone, ())
     skyline = Skyline(rows.height, -inf)
+    parents = {p for r in hybrids for p in rooted.parents[r]}
     for v in order:
-        clearance = _BESIDE_HYBRID - _SHORTEST_ARC if v in hybrids else 0.0
+        beside = _BESIDE_HYBRID if v in hybrids else _BESIDE_PARENT if v in parents else 0.0
+        clearance = max(beside - _SHORTEST_ARC, 0.0)
         x[v] = max(earliest(v, x), skyline.reach(rows.spans[v]) + _SHORTEST_ARC + clearance)
         skyline.claim(rows.spans[v], x[v] + clearance)
     notes = list(true.notes)
@@ -110,7 +113,8 @@ def _in_columns(
             skyline.claim(span, here + (step[0] in hybrids) * (BOW / 2 if upright else 0.55))
     columns = column[rooted.root]
     most = _COLUMN[1] * min(1 + rows.height / 1500, 2)
-    width = min(max((14 + 0.3 * rows.height) / columns, _COLUMN[0]), most)
+    wanted = 14 + 0.3 * rows.height + 1.4 * min(len(hybrids), 8)  # curves need room to part
+    width = min(max(wanted / columns, _COLUMN[0]), most)
     x = {v: width * (columns - column[v]) for v in rooted.order}
     return _assembled(style, rooted, backbone, rows, x, short)
 

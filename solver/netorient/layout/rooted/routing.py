@@ -11,12 +11,14 @@ from netorient.layout.rooted.curves import Pen
 from netorient.layout.rooted.model import Point, Route
 from netorient.layout.rooted.rows import LANE, Rows
 from netorient.layout.rooted.skyline import Skyline
+from netorient.layout.rooted.straighten import straighten
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 
 BOW = 1.3  # how far an upright arc swings left to pass the other parent
 _CORNER = 0.75
 _MOST_STEPS = 20_000_000  # detours times arcs
+_MOST_STRAIGHTENED = 30_000  # likewise
 
 
 def routes_of(
@@ -32,7 +34,7 @@ def routes_of(
         if v not in backbone.host:
             (x, y), end = at[u], at[v]
             routes[u, v] = Route((at[u], end) if y == end[1] else (at[u], (x, end[1]), end))
-    detours = []
+    detours, simpler = [], {}
     for r, free in _free_from(backbone, rows, at).items():
         host, guest = backbone.host[r], backbone.guest[r]
         start, end, lane = at[guest], at[r], rows.lanes[r]
@@ -45,6 +47,9 @@ def routes_of(
             routes[guest, r] = _along_lane(start, lane, end, free)
             if not _faces(start[1], lane, end[1]):
                 detours.append((end[0] - start[0], r, free))
+            elif _can_swoop(start, lane, end):
+                swoop = Pen(start).swoop(end, guest not in backbone.host).route()
+                simpler[guest, r] = swoop, Pen(start).veer(end).route()
         if at[host][0] == end[0]:
             routes[host, r] = _upright(at[host], end, start)
         elif (host, r) in short and not same_side and at[host][1] != end[1]:
@@ -58,6 +63,8 @@ def routes_of(
             if route := _shortcut(arc, other, rows.lanes[r], free, routes, clearance):
                 routes[arc] = route
                 clearance.replace(arc, route)
+    if len(simpler) * len(routes) <= _MOST_STRAIGHTENED:
+        straighten(routes, simpler, at)
     return routes
 
 

@@ -8,11 +8,10 @@ from math import tau
 import numpy as np
 from numpy.typing import NDArray
 
+from netorient.layout.segments import Points, Reals, distance, side_and_distance
 from netorient.layout.unrooted.names import Box, name_box
 
-Points = NDArray[np.complex128]
 Numbers = NDArray[np.int64]
-Reals = NDArray[np.float64]
 
 STEPS = np.array([0, *(rect(r, tau * (i + r) / 7) for r in (0.25, 0.6, 1.3) for i in range(7))])
 
@@ -37,16 +36,8 @@ def confusion(v: int, choices: Points, others: list[int], points: Points, edges:
 
 def _seen_from(a: Points, b: Points, point: Points) -> tuple[Reals, Reals]:
     """On which side of the line from a to b the point is, and a penalty for being close to it."""
-    side, distance = _distance(a, b, point)
-    return side, 6 * np.maximum(1 - distance / _CLEARANCE, 0) ** 2
-
-
-def _distance(a: Points, b: Points, point: Points) -> tuple[Reals, Reals]:
-    """From the point to the endless line through a and b, with a sign, and to the part between."""
-    length = np.maximum(np.abs(b - a), 1e-6)
-    local = (point - a) * (np.where(a == b, length, b - a).conj() / length)
-    beyond = np.maximum(np.abs(local.real - length / 2) - length / 2, 0)
-    return local.imag, np.sqrt(beyond**2 + local.imag**2)
+    side, away = side_and_distance(a, b, point)
+    return side, 6 * np.maximum(1 - away / _CLEARANCE, 0) ** 2
 
 
 def midline(box: Box) -> tuple[complex, complex]:
@@ -62,7 +53,7 @@ def room_for_taxon(
     """
     tips = base + np.array(_STEMS)
     boxes = [name_box(tip, tip - base, width, upright) for tip in tips.tolist()]
-    lines = lines[_distance(lines[:, 0], lines[:, 1], np.array(base))[1].argsort()[:_NEAREST]]
+    lines = lines[distance(lines[:, 0], lines[:, 1], np.array(base)).argsort()[:_NEAREST]]
     left, right = np.array([midline(box) for box in boxes]).T[:, :, None]
     stem = base + (tips[:, None] - base) * np.linspace(0.5, 1, 4)
     samples = np.hstack([stem, left + (right - left) * np.linspace(0, 1, 7)])

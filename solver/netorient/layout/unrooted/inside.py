@@ -6,7 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from netorient.layout.unrooted.clutter import STEPS, Numbers, Points, confusion
+from netorient.layout.segments import Points
+from netorient.layout.unrooted.clutter import STEPS, Numbers, confusion
 
 _MOST_PAIRS = 600_000  # of a free vertex and any vertex
 _MOST_WORK = 200_000  # pairs of edges that one pass of trying places may compare

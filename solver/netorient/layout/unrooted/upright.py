@@ -10,9 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from netorient.blobs import Graph
+from netorient.layout.segments import Points
 from netorient.layout.unrooted.names import HEIGHT, name_box
-
-Points = NDArray[np.complex128]
 
 _TURNS = 6
 _GROWTH = 1.12

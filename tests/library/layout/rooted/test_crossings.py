@@ -5,7 +5,7 @@ import pytest
 
 from netorient import Constraints, Network, orient
 from netorient.formats import parse
-from netorient.layout.rooted import available_styles, lay_out
+from netorient.layout.rooted import available_styles, lay_out, routing
 from netorient.layout.rooted.backbone import arrange
 from netorient.layout.rooted.flips import choose_signs
 from netorient.layout.rooted.sequence import sequence_of
@@ -92,3 +92,23 @@ def test_signs_satisfy_every_pair_when_that_is_possible():
         weights = {(a, b): -hidden[a] * hidden[b] * rng.uniform(0.1, 5) for a, b in pairs}
         signs = choose_signs(weights)
         assert all(weight * signs[a] * signs[b] < 0 for (a, b), weight in weights.items())
+
+
+def test_graphviz_gets_separate_cycles_without_a_crossing():
+    for seed in range(10):
+        rng = random.Random(seed)
+        edges = joined_blobs(rng, [(rng.randint(3, 7), 1) for _ in range(rng.randint(2, 5))])
+        assert crossings(lay_out(orient(Network.from_edges(edges), "any"), "layered")) == 0, seed
+
+
+def test_straightening_shortens_routes_and_adds_no_crossing(monkeypatch):
+    results = [random_result(random.Random(seed), 10, 5, annotated=True) for seed in range(12)]
+    straight = [lay_out(result, "scaled") for result in results]
+    monkeypatch.setattr(routing, "straighten", lambda *_: None)
+    winding = [lay_out(result, "scaled") for result in results]
+
+    def bends(layouts):
+        return sum(len(route.points) for layout in layouts for route in layout.routes.values())
+
+    assert bends(straight) < bends(winding)
+    assert all(crossings(a) <= crossings(b) for a, b in zip(straight, winding, strict=True))
