@@ -1,0 +1,30 @@
+"""Tasks that misbehave, for workers to import. No Qt here."""
+
+import os
+from pathlib import Path
+from time import sleep
+
+from netorient_gui.jobs.tasks import orient
+
+
+def hold_the_gil(watch, *_):
+    """As a native solver does: for ever, and deaf to Cancel."""
+    watch.progress(1, 4)
+    sum(range(10**18))
+
+
+def answer_late(gate, watch, query):
+    """Answers once the file exists, cancelled or not."""
+    watch.progress(1, 4)
+    while not Path(gate).exists():
+        sleep(0.002)
+    watch.cancelled = False
+    return orient(watch, query)
+
+
+def crash(watch, *_):
+    os._exit(9)
+
+
+def fail(watch, *_):
+    raise ZeroDivisionError("a <b>fault</b> of ours")
