@@ -62,7 +62,7 @@ def _draw(source: Path, out: Path, options: Namespace) -> Status:
 
 
 def _read(source: Path) -> Contents | Network:
-    entries = list(sources.entries_in(source))
+    entries = sources.entries_in([source])
     index = sources.first_choice(entries)
     if index is None:
         raise InputError(entries[0].error)

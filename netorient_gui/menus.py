@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from netorient_gui.examples import examples
 from netorient_gui.look.actions import action
+from netorient_gui.look.toolbar import Toolbar
 from netorient_gui.look.widgets import menu_text
 
 if TYPE_CHECKING:
@@ -61,13 +61,9 @@ def add_menus(window: MainWindow) -> None:
 
 
 def add_toolbar(window: MainWindow) -> QToolBar:
-    c, bar = window.commands, window.addToolBar("Toolbar")
-    bar.setObjectName("toolbar")
-    bar.setAccessibleName("Toolbar")
-    bar.setMovable(False)
-    bar.toggleViewAction().setVisible(False)
-    bar.setIconSize(QSize(22, 18))  # the spare width sets each icon off from its text
-    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    c = window.commands
+    bar = Toolbar(familiar=(c.new, c.open, c.save, c.undo, c.redo))
+    window.addToolBar(bar)
     _fill(bar, [(c.new, c.open, c.save), (c.undo, c.redo), (*c.tools, c.lay_out)])
     gap = QWidget()
     gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

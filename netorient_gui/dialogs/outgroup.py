@@ -39,6 +39,7 @@ class OutgroupDialog(QDialog):
         self.resize(400, 480)
         self.search.textChanged.connect(self._filter)
         self.list.itemSelectionChanged.connect(self._tick)
+        self._before = self.outgroup
         self._tick()
 
     @property
@@ -52,6 +53,8 @@ class OutgroupDialog(QDialog):
             if len(shown) != 1:
                 self.summary.setText("Tick the taxa that you mean." if shown else "No such taxon.")
                 return
+            if self.outgroup == self._before:  # in place of the old outgroup, not besides it
+                self.list.clearSelection()
             shown[0].setSelected(True)
         if self.ok.isEnabled():
             super().accept()

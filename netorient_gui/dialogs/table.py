@@ -83,7 +83,7 @@ class TableDialog(QDialog):
         self.setLayout(column(self.summary, self.advice, self.table, buttons, margins=16))
         room = self.screen().availableGeometry()
         height = 220 + len(self._entries) * self.table.verticalHeader().defaultSectionSize()
-        self.resize(min(1180, room.width() - 40), min(height, 680, room.height() - 60))
+        self.resize(min(1180, room.width() - 40), min(height, 680, room.height() - 90))
 
     def _follow(self) -> None:
         known = portable(self._study.document.constraints)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from netorient import Constraints, InputError, Network, Row, survey
 from netorient.analysis.surveying import files_in
+from netorient.budget import Progress
 from netorient.formats import MAX_BYTES, Loaded, load, load_text
 from netorient.layout.unrooted import lay_out
 from netorient_gui.jobs.tasks import Positions
@@ -41,26 +42,36 @@ class Entry(NamedTuple):
 
 
 def read_paths(watch: Watch, paths: Sequence[Path]) -> list[Entry]:
+    return entries_in(paths, watch.progress)
+
+
+def entries_in(paths: Sequence[Path], progress: Progress | None = None) -> list[Entry]:
+    """At least one, for files and folders."""
     entries: list[Entry] = []
-    for done, path in enumerate(paths):
-        watch.progress(done, len(paths))
-        entries += entries_in(path)
-    return entries
-
-
-def entries_in(path: Path) -> Iterator[Entry]:
-    """At least one, for a file or a folder."""
-    try:
-        files = files_in(path)
-    except InputError as error:
-        files = []
-        yield Entry(path.name, path, error=str(error))
-    for file in files:
+    files: list[Path] = []
+    for path in paths:
         try:
-            is_document = _is_document(file)
-            yield from [_document(file)] if is_document else _entries(load(file), file.name, file)
+            files += files_in(path)
         except InputError as error:
-            yield Entry(file.name, file, error=str(error))
+            entries.append(Entry(path.name, path, error=str(error)))
+    earlier: set[tuple[Path, Network]] = set()
+    for done, file in enumerate(files):
+        if progress:
+            progress(done, len(files))
+        try:
+            if _is_document(file):
+                entries.append(_document(file))
+                continue
+            loaded = load(file)
+        except InputError as error:
+            entries.append(Entry(file.name, file, error=str(error)))
+            continue
+        # TreeMix's three files each give the same network under the same name.
+        keys = {(file.parent, network) for network in loaded.networks}
+        if loaded.errors or not keys <= earlier:
+            entries += _entries(loaded, file.name, file)
+        earlier |= keys
+    return entries
 
 
 def read_text(watch: Watch, text: str) -> list[Entry]:

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QScrollArea
 
-from netorient import TARGETS, Result, Status
+from netorient import TARGETS, Constraints, Result, Status
 from netorient_gui.look.widgets import (
     Glyph,
     button,
@@ -33,7 +33,6 @@ class DeadEnd(QScrollArea):
         self._inquiry, self._settings = inquiry, settings
         self.glyph = Glyph("no", 36)
         self.message, self.reason = sentence(kind="heading", scale=1.2), sentence()
-        self.offers: dict[str, QPushButton] = {}
         self._ways = column(spacing=6)
         text = framed(column(self.glyph, self.message, self.reason, self._ways, spacing=12))
         text.setMaximumWidth(480)
@@ -47,7 +46,6 @@ class DeadEnd(QScrollArea):
     def _update(self) -> None:
         document, why_not = self._inquiry.document, self._inquiry.why_not
         empty(self._ways)
-        self.offers = {}
         if not (result := document.result) or result.rooted:
             return
         self.setEnabled(not document.stale)
@@ -65,34 +63,45 @@ class DeadEnd(QScrollArea):
             self._offer_ways(result)
 
     def _offer_ways(self, result: Result) -> None:
-        inquiry, document = self._inquiry, self._inquiry.document
+        inquiry = self._inquiry
         if result.status == Status.UNDECIDED:
             self._offer("Change the Time Limit…", self._settings.trigger)
             return
         why = inquiry.why_not.explanation
         if why and why.clash:
-            parts = why.clash.singly()
-            self._heading("What can't be met" if len(parts) == 1 else "What can't all be met")
-            for part in parts[:_MOST_CLASHING]:
-                self._ways.addWidget(sentence(f"• {described(part, document.drawing)}"))
-            rest = without(document.constraints, why.clash, document.network)
-            text = "Remove This Constraint" if len(parts) == 1 else "Remove These Constraints"
-            self._offer(text, partial(inquiry.orienter.constrain, rest, "Remove constraints"))
-            if why.root_edges:
-                self._heading("Or click a coloured edge of the drawing: the root can go there.")
+            self._offer_to_drop(why.clash.singly())
+        if why and why.root_edges:
+            self._heading("Or click a coloured edge of the drawing: the root can go there.")
         if why and why.alternatives:
             self._heading("The nearest classes that work")
             for name in why.alternatives:
                 self._offer(TARGETS[name].title, partial(inquiry.show_class, name))
-        if not inquiry.why_not.missing:
+        only_constraints = why and why.clash and not why.alternatives  # they fail in every class
+        if not inquiry.why_not.missing and not only_constraints:
             self._heading("Extinct or unsampled lineages often explain a no")
             search = self._offer("Find Missing Taxa", inquiry.why_not.find_missing_taxa)
             search.setEnabled(not inquiry.why_not.searching.busy)
+
+    def _offer_to_drop(self, parts: list[Constraints]) -> None:
+        inquiry, document = self._inquiry, self._inquiry.document
+        alone = len(parts) == 1
+        self._heading("This can't be met" if alone else "These can't all be met. Remove one")
+        for part in parts[:_MOST_CLASHING]:
+            text = described(part, document.drawing)
+            rest = without(document.constraints, part, document.network)
+            drop = partial(inquiry.orienter.constrain, rest, "Remove a constraint")
+            remove = button("Remove", drop, "small")
+            remove.setAccessibleName(f"Remove: {text}")
+            line = row(remove, words := sentence(text))
+            line.setStretchFactor(words, 1)
+            self._ways.addWidget(framed(line))
+        if len(parts) > _MOST_CLASHING:
+            self._heading(f"and {len(parts) - _MOST_CLASHING:,} more")
 
     def _heading(self, text: str) -> None:
         self._ways.addWidget(framed(row(label(text, "muted", wrap=True), margins=(0, 10, 0, 0))))
 
     def _offer(self, text: str, clicked: Callable[[], object]) -> QPushButton:
-        self.offers[text] = button(text, clicked)
-        self._ways.addWidget(framed(row(self.offers[text], None)))
-        return self.offers[text]
+        offer = button(text, clicked)
+        self._ways.addWidget(framed(row(offer, None)))
+        return offer

@@ -33,7 +33,7 @@ class FigureControls(QWidget):
         self.style_picker.activated.connect(
             lambda: figure.choose(style=self.style_picker.currentData())
         )
-        self.menu = QMenu("Figure &Options", self)
+        self.menu = QMenu("Fi&gure Options", self)
         self.switches: dict[str, QAction] = {}
         for name, text in _SWITCHES.items():
             switch = self.switches[name] = self.menu.addAction(text)

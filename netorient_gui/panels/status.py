@@ -25,7 +25,7 @@ class StatusBar(QStatusBar):
         self.addWidget(self.text, 1)
         self.addPermanentWidget(self.counts)
         document.network_changed.connect(self._count)
-        document.loaded.connect(lambda: self.say(""))
+        document.loaded.connect(self._clear)
 
     def say(self, news: str) -> None:
         self.text.setText(news or self._hint)
@@ -39,6 +39,10 @@ class StatusBar(QStatusBar):
         self._hint = hint
         if not self._news.isActive() or self._news.remainingTime() < _NEWS_LASTS - 2500:
             self.text.setText(hint)
+
+    def _clear(self) -> None:
+        self._hint = ""
+        self.say("")
 
     def _count(self) -> None:
         taxa, reticulations, level = self._document.counts

@@ -54,6 +54,7 @@ class Study(QObject):
     def stop(self) -> None:
         """The window is closing."""
         owner = self.parent() or self
+        self.document.undo_stack.blockSignals(True)  # it signals even from its destructor
         for timer in self.findChildren(QTimer):
             timer.stop()
         for channel in owner.findChildren(Channel):

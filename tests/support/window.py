@@ -1,7 +1,9 @@
 """A user of the window, who acts only through events."""
 
 from time import monotonic, sleep
+from warnings import catch_warnings
 
+import networkx as nx
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, QSettings, Qt, QTimer, QUrl
 from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QMouseEvent
 from PySide6.QtTest import QTest
@@ -15,6 +17,7 @@ from PySide6.QtWidgets import (
     QMenu,
 )
 
+from netorient_gui.examples import examples
 from netorient_gui.jobs.pool import Channel
 from netorient_gui.preferences import Preferences
 from netorient_gui.window import MainWindow
@@ -36,9 +39,18 @@ def wait(condition):
         sleep(0.004)
 
 
-def new_window(workers, folder):
+def new_window(workers, folder, size=(1264, 680)):
     settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
-    return MainWindow(workers, Preferences(settings), folder / "recovery")
+    window = MainWindow(workers, Preferences(settings), folder / "recovery")
+    if not window.preferences["geometry"]:
+        window.resize(*size)
+    return window
+
+
+def _refuse_to_answer():
+    if dialog := QApplication.activeModalWidget():
+        dialog.reject()
+        raise AssertionError(f"nobody answered “{dialog.windowTitle()}”")
 
 
 class User:
@@ -47,6 +59,10 @@ class User:
     def __init__(self, window):
         self.window, self.document, self.inquiry = window, window.document, window.inquiry
         self._timers = []
+        # An unexpected question would otherwise wait for its answer for ever.
+        self._timers.append(watchdog := QTimer(window, interval=1000 * PATIENCE))
+        watchdog.timeout.connect(_refuse_to_answer)
+        watchdog.start()
         window.show()
         window.activateWindow()
         QTest.qWaitForWindowActive(window)
@@ -61,7 +77,8 @@ class User:
         )
 
     def settle(self):
-        wait(lambda: not self.busy)
+        for _ in range(2):  # new widgets appear one turn of the event loop later
+            wait(lambda: not self.busy)
 
     def text(self, within=None):
         """All that can be read in labels."""
@@ -112,27 +129,31 @@ class User:
         assert box.currentIndex() == wanted, data
         self.settle()
 
-    def click_row(self, view, row, column=0):
+    def click_row(self, view, row, column=0, twice=False):
         index = view.model().index(row, column)
         view.scrollTo(index)
-        QTest.mouseClick(view.viewport(), LEFT, PLAIN, view.visualRect(index).center())
+        for click in (QTest.mouseClick, QTest.mouseDClick)[: 1 + twice]:
+            click(view.viewport(), LEFT, PLAIN, view.visualRect(index).center())
         self.settle()
 
-    def start_drop(self, *paths, text=None):
+    def start_drop(self, *paths, text=None, on=None, release=True):
         data = QMimeData()
         if text is None:
             data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         else:
             data.setText(text)
-        middle = self.window.rect().center() - QPoint(self.window.width() // 4, 0)
+        on = on or self.window
+        middle = on.mapTo(self.window, on.rect().center())
         how = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, data, LEFT, PLAIN
         # Sent to the native window, as the system does, so that Qt picks the widget.
-        for event in (QDragEnterEvent(middle, *how), QDropEvent(QPointF(middle), *how)):
+        with catch_warnings(action="ignore"):  # its successor is missing from older Qt
+            enter = QDragEnterEvent(middle, *how)
+        for event in (enter, QDropEvent(QPointF(middle), *how))[: 1 + release]:
             QApplication.sendEvent(self.window.windowHandle(), event)
         return event
 
-    def drop(self, *paths, text=None):
-        event = self.start_drop(*paths, text=text)
+    def drop(self, *paths, text=None, on=None):
+        event = self.start_drop(*paths, text=text, on=on)
         self.settle()
         return event
 
@@ -167,11 +188,16 @@ class User:
         """Type this into the next file dialog."""
 
         def act(dialog):
-            if isinstance(dialog, QFileDialog):
-                field = dialog.findChild(QLineEdit, "fileNameEdit")
-                field.setText(str(path))
-                QTimer.singleShot(0, lambda: QTest.keyClick(field, Qt.Key.Key_Return))
-            return isinstance(dialog, QFileDialog)
+            if not isinstance(dialog, QFileDialog):
+                return False
+            dialog.activateWindow()
+            field = dialog.findChild(QLineEdit, "fileNameEdit")
+            field.setFocus()
+            if not field.hasFocus():  # only then does typing replace the suggested file
+                return False
+            field.setText(str(path))
+            QTimer.singleShot(0, lambda: QTest.keyClick(field, Qt.Key.Key_Return))
+            return True
 
         self._when_asked(act)
 
@@ -197,6 +223,10 @@ class User:
         QTest.mouseClick(self.window.editor.viewport(), LEFT, PLAIN, self.pixel(place))
         self.settle()
 
+    def click_in_figure(self, name):
+        view = self.window.result.view
+        QTest.mouseClick(view.viewport(), LEFT, PLAIN, view.pixel_of(name).toPoint())
+
     def stroke(self, start, end, *names):
         """Drag, and type the names that the new taxa ask for."""
         pane, first, last = self.window.editor.viewport(), self.pixel(start), self.pixel(end)
@@ -206,6 +236,7 @@ class User:
         QApplication.sendEvent(pane, move)
         QTest.mouseRelease(pane, LEFT, PLAIN, last)
         for name in names:
+            QTest.keyClick(self.window.editor.name_box, Qt.Key.Key_Backspace)
             QTest.keyClicks(self.window.editor.name_box, name)
             QTest.keyClick(self.window.editor.name_box, Qt.Key.Key_Return)
         self.settle()
@@ -230,3 +261,14 @@ class User:
         self.window.close()
         self.window.deleteLater()
         wait(lambda: True)
+
+
+def example_path(title):
+    return next(example.path for example in examples() if example.title == title)
+
+
+def shape(network):
+    """Equal for networks that differ only in the names of inner vertices."""
+    graph = nx.Graph(list(network.edges))
+    nx.set_node_attributes(graph, {v: v if graph.degree(v) == 1 else "" for v in graph}, "taxon")
+    return nx.weisfeiler_lehman_graph_hash(graph, node_attr="taxon", iterations=12)
