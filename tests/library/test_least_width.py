@@ -16,6 +16,7 @@ from support.families import joined_blobs, random_blob
 
 TARGET = "min-scanwidth"
 SHAPES = [[(5, 1)], [(5, 2)], [(3, 3)], [(4, 3)], [(2, 4)], [(3, 1), (2, 2)], [(3, 1), (1, 3)]]
+LARGER = [[(9, 1)], [(8, 2)], [(2, 2), (3, 2)], [(3, 1), (3, 1), (2, 2)]]
 
 
 def assert_sound(result):
@@ -26,7 +27,7 @@ def assert_sound(result):
 
 def test_against_brute_force_with_and_without_constraints():
     rng, outcomes = random.Random(0), set()
-    for shapes in SHAPES * 2:
+    for shapes in SHAPES * 2 + LARGER:
         case = Case(joined_blobs(rng, shapes))
         widths = [(edge, dag, naive.scanwidth(dag)) for edge, dag in case.all]
         unconstrained = min(width for _, _, width in widths)

@@ -14,14 +14,14 @@ def orient(shape: Shape, budget: Budget) -> Turns | None:
     # The latest vertex is a leaf of S whose later child lies on a ≥2-side.
     if all(side.leaves < 2 for side in shape.sides):
         return None
-    for tree in spanning_trees(shape, partial(_has_golden_labelling, shape), budget):
+    for tree in spanning_trees(shape, partial(has_golden_labelling, shape), budget):
         # Each side outside S has one edge whose ends are simultaneous. Either direction suits it,
         # so a side with leaves carries its reticulation, and a 0-side stays as it was found.
         return shape.turns((*tree.arcs, *(step for step in tree.outside if not step[3])))
     return None
 
 
-def _has_golden_labelling(shape: Shape, tree: SpanningTree) -> bool:
+def has_golden_labelling(shape: Shape, tree: SpanningTree) -> bool:
     v1, equal, unequal = tree.leaves, [], []
     for _, u, w, leaves in tree.outside:
         if leaves >= 2:

@@ -1,5 +1,6 @@
 """The networks of "Departures from the paper" in docs/algorithms.md, in its notation."""
 
+import re
 from itertools import pairwise
 from pathlib import Path
 
@@ -8,10 +9,11 @@ import pytest
 
 from netorient import Constraints, Network, orient, root_edges
 from netorient.budget import Budget
-from netorient.engines.generator import normal, temporal, tree_based, tree_child
+from netorient.engines.generator import normal, orchard, temporal, tree_based, tree_child
 from netorient.engines.generator.placements import placements
-from netorient.engines.generator.shape import Shape
+from netorient.engines.generator.shape import Shape, members
 from netorient.engines.generator.spanning_trees import spanning_trees
+from netorient.engines.generator.tso import golden_labelling
 from netorient.generator import Generator, Side
 from support import naive
 
@@ -51,6 +53,13 @@ def tree_in(text, arcs):
     return shape, names, tree._replace(passed=())
 
 
+def test_every_network_of_the_manual_is_tested():
+    texts = re.findall(r"`((?:[a-r]{2}\d ?)+)`", MANUAL.read_text(encoding="utf-8"))
+    source = Path(__file__).read_text(encoding="utf-8")
+    networks = [text for text in texts if "r" in text]
+    assert networks and all(f'"{text}"' in source for text in networks)
+
+
 @pytest.mark.parametrize(
     ("text", "target", "expected"),
     [
@@ -67,7 +76,7 @@ def tree_in(text, arcs):
         ("rb0 rd0 ab0 ac0 ad3 bc2 cd2", "temporal", True),
         ("rc1 rd1 ab0 ab1 ad0 bc0 cd0", "tree-sibling", True),
         ("rc1 rd1 ab0 ab1 ad0 bc0 cd0", "stack-free", False),
-        ("ra0 rb1 ab0 ab1", "tree-sibling", True),
+        ("ra0 rb0 ab0 ab2", "tree-sibling", True),
         ("rr2", "tree-child", True),
         ("rr2", "normal", False),
         ("rr3", "temporal", True),
@@ -79,6 +88,66 @@ def test_verdict(text, target, expected):
     rooted_at_r = Constraints(root_edge=ROOT_EDGE)
     result = orient(Network.from_edges(edges), target, "generator", constraints=rooted_at_r)
     assert result.status == ("yes" if expected else "no")
+
+
+def waits_for_all_unequal_neighbours(size, v1, equal, unequal, arcs):
+    return None if unequal else golden_labelling(size, v1, equal, unequal, arcs)
+
+
+def ignores_v1(size, v1, equal, unequal, arcs):
+    return golden_labelling(size, 0, equal, unequal, arcs)
+
+
+def drops_forced_sides(size, v1, equal, unequal, arcs):
+    forced = [(u, w) for u, w in unequal if (v1 >> u ^ v1 >> w) & 1]
+    for u, w in forced:
+        v1 &= ~(1 << u | 1 << w)
+    return golden_labelling(size, v1, equal, [e for e in unequal if e not in forced], arcs)
+
+
+@pytest.mark.parametrize(
+    ("text", "module", "as_written"),
+    [
+        ("ra0 rb2 ab0 ab1", orchard, waits_for_all_unequal_neighbours),
+        ("ra0 rb1 ab0 ab1", orchard, ignores_v1),
+        ("ra0 rb2 ab1 ab1", temporal, drops_forced_sides),
+    ],
+)
+def test_the_ordering_as_written_turns_the_verdict(monkeypatch, text, module, as_written):
+    shape, _ = shape_of(text)
+    # Only whole guesses are judged, as in the paper.
+    if module is orchard:
+        guesses, passes = spanning_trees, orchard.has_golden_labelling
+    else:
+        guesses, passes = placements, temporal.labelling
+    every = list(guesses(shape, lambda _: True, Budget()))
+    right = any(passes(shape, guess) for guess in every)
+    monkeypatch.setattr(module, "golden_labelling", as_written)
+    assert any(passes(shape, guess) for guess in every) != right
+
+
+def test_no_orchard_is_found_with_all_leaves_of_the_tree_in_v1():
+    shape, _ = shape_of("ra0 rb0 ab0 ab2")
+    for tree in spanning_trees(shape, lambda _: True, Budget()):
+        equal, unequal = ([s[1:3] for s in tree.outside if s[3] == k] for k in (0, 1))
+        arcs = [step[1:3] for step in tree.arcs]
+        assert golden_labelling(shape.size, tree.leaves, equal, unequal, arcs) is None
+
+
+def test_a_side_without_leaves_must_leave_a_reticulation():
+    every = naive.orientations(edges_of("ra0 rb1 ab0 ac0 bd0 cd1 cd3"), ROOT_EDGE)
+    for dag in filter(naive.is_temporal, every):
+        assert any({u, w} <= set("abcd") for u, w in dag.out_edges(naive.hybrids(dag)))
+
+
+def test_a_vertex_with_two_undetermined_sides_gets_its_tree_child_last():
+    shape, _ = shape_of("rb0 rd0 ab0 ac0 ad3 bc2 cd2")
+    every = placements(shape, lambda _: True, Budget())
+    good = [placement for placement in every if temporal.labelling(shape, placement)]
+    assert good
+    for placement in good:
+        ends = [v for step in placement.undetermined for v in step[1:3]]
+        assert {ends.count(v) for v in members(shape.everything & ~placement.served)} == {2}
 
 
 def test_tree_based_without_an_undirected_base_tree():
@@ -133,7 +202,7 @@ def test_a_long_side_that_enters_a_vertex_gives_it_no_tree_child():
 
 
 def test_a_leaf_is_a_tree_sibling():
-    for dag in naive.orientations(edges_of("ra0 rb1 ab0 ab1"), ROOT_EDGE):
+    for dag in naive.orientations(edges_of("ra0 rb0 ab0 ab2"), ROOT_EDGE):
         hybrids = naive.hybrids(dag)
         siblings = [{c for p in dag.pred[r] for c in dag.succ[p]} - hybrids for r in hybrids]
         assert not all(found - naive.leaves(dag) for found in siblings)

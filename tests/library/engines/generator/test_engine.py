@@ -1,7 +1,7 @@
 import random
 from collections import defaultdict
 from functools import cache
-from itertools import count, pairwise
+from itertools import chain, count, pairwise, repeat
 
 import pytest
 
@@ -82,6 +82,44 @@ def test_the_engines_agree_beyond_brute_force(target):
             assert result.status == "yes", (network.edges, edge)
 
 
+def with_leafless_part(rng):
+    """The sides of a generator of level 5, where two edges cut off four vertices."""
+    (blob,) = Network.from_edges(random_blob(rng, 4, 3)).blob_tree.blobs.values()
+    (u, w, _), *others = blob.generator.sides
+    diamond = [(u, "a"), *map(tuple, ["ab", "ac", "bc", "bd", "cd"]), ("d", w)]
+    return [*(side[:2] for side in others), *diamond]
+
+
+def hung_with(sides, leaves):
+    edges = []
+    for s, (u, w) in enumerate(sides):
+        inner = [f"x{s}.{i}" for i in range(leaves.count(s))]
+        edges += [*pairwise([str(u), *inner, str(w)]), *((x, f"taxon {x}") for x in inner)]
+    return edges
+
+
+@pytest.mark.parametrize("target", CLASSES)
+def test_the_engines_agree_along_the_threshold(target):
+    """Leaves come while few roots work and go while many do, since faults hide in between."""
+    rng, partly = random.Random(target), 0
+    for _ in range(2):
+        sides = with_leafless_part(rng)
+        leaves = [rng.randrange(len(sides)) for _ in range(THRESHOLDS[target][0])]
+        for _ in range(10):
+            edges, share = hung_with(sides, leaves), 0
+            if leaves and len(set(map(frozenset, edges))) == len(edges):
+                network = Network.from_edges(edges)
+                expected = root_edges(network, target, "sat")
+                assert root_edges(network, target, "generator") == expected, edges
+                share = len(expected) / len(edges)
+            partly += 0 < share < 1
+            if rng.random() < 2 * share:
+                leaves.pop(rng.randrange(len(leaves)))
+            else:
+                leaves += [rng.randrange(len(sides))] * rng.randint(1, 3)
+    assert partly
+
+
 @pytest.mark.parametrize("target", CLASSES)
 def test_long_sides_are_oriented_from_every_root(target):
     network = Network.from_edges(random_blob(random.Random(1), 40, 3))
@@ -110,9 +148,12 @@ def test_rules_are_refused():
 @pytest.mark.parametrize("target", CLASSES)
 def test_a_search_that_is_stopped_is_undecided(target):
     network = Network.from_edges(random_blob(random.Random(0), 120, 30))
+    # The searches take different numbers of steps, so each is stopped at all its early ones.
     checks = count()
-    result = orient(network, target, "generator", cancel=lambda: next(checks) > 6)
-    assert result.status == "undecided"
+    orient(network, target, "generator", cancel=lambda: next(checks) >= 30)
+    for allowed in range(next(checks)):
+        answers = chain(repeat(False, allowed), repeat(True))
+        assert orient(network, target, "generator", cancel=answers.__next__).status == "undecided"
 
 
 @pytest.mark.parametrize("target", ["tree-based", "stack-free"])
