@@ -44,6 +44,10 @@ class _Found(NamedTuple):
     def width(self) -> int:
         return max((plan.width for plan in self.plans.values()), default=1)
 
+    @property
+    def widest(self) -> int:
+        return max(self.plans, key=lambda node: self.plans[node].width)
+
 
 def least_width(question: Question, budget: Budget) -> Result:
     """Yes with the least scanwidth; no if there is no orientation at all; or, when the budget
@@ -57,16 +61,19 @@ def least_width(question: Question, budget: Budget) -> Result:
 
     # A reticulation has two arcs entering it, and a generator vertex has three sides.
     lower = min(best.width, 3)
+    blobs = question.tree.blobs
     rationed = Rationed(budget)
     # A search resumes with what its solvers remember. Those of settled widths fall out of use.
     factory = lru_cache(4)(lambda width: scanwidth.factory(width, rationed))
 
-    def search(width: int, steps: int, tries: int) -> _Found | None:
+    def search(width: int, widest: int, steps: int, tries: int) -> _Found | None:
         solvers = factory(width)
-        rooting = Combiner(question, rationed.limit(solvers, steps, tries), budget).orientation()
-        if rooting is None:
+        combiner = Combiner(question, rationed.limit(solvers, steps, tries), budget)
+        # The widest blob is the likeliest to fail from every root, which spares all the others.
+        if len(blobs) > 1 and not combiner.find(widest, list(blobs[widest].generator.spots())):
             return None
-        blobs = question.tree.blobs
+        if (rooting := combiner.orientation()) is None:
+            return None
         plans = {n: solvers.plans[blobs[n].generator, o] for n, o in rooting.blobs.items()}
         return _Found(rooting, plans)
 
@@ -74,11 +81,11 @@ def least_width(question: Question, budget: Budget) -> Result:
     try:
         while lower < best.width:
             try:
-                found = search(lower, 16 * turn * SHORT_SEARCH, 1)
+                found = search(lower, best.widest, 16 * turn * SHORT_SEARCH, 1)
             except OutOfStepsError:
                 with suppress(OutOfStepsError):
                     while lower < best.width - 1:
-                        found = search(best.width - 1, SHORT_SEARCH, 4 * turn)
+                        found = search(best.width - 1, best.widest, SHORT_SEARCH, 4 * turn)
                         best, lower = (found, lower) if found else (best, best.width)
                 turn *= 2
             else:

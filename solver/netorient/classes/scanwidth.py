@@ -12,25 +12,26 @@ from netorient.rooted import RootedNetwork
 
 def extension_width(network: RootedNetwork, parent: Mapping[str, str]) -> int | None:
     """The width of the tree with these parents, or None if it is no tree extension."""
-    if parent.keys() != network.parents.keys() - {network.root}:
+    if network.root in parent or len(parent) != len(network.order) - 1:
         return None
-    children: dict[str, list[str]] = {}
+    below: dict[str, list[str]] = {}
     for v, above in parent.items():
-        children.setdefault(above, []).append(v)
-    preorder, todo = [], [network.root]
-    while todo:
-        preorder.append(v := todo.pop())
-        todo += children.get(v, ())
-    if len(preorder) != len(network.order):
-        return None
+        below.setdefault(above, []).append(v)
 
-    size = dict.fromkeys(preorder, 1)
-    entering = {v: len(network.parents[v]) - len(network.children[v]) for v in preorder}
-    for v in reversed(preorder[1:]):
-        size[parent[v]] += size[v]
-        entering[parent[v]] += entering[v]
-    place = {v: i for i, v in enumerate(preorder)}
-    if not all(0 < place[v] - place[u] < size[u] for u, v in network.arcs):
-        return None
     # No arc leaves a subtree, so in-degrees less out-degrees count the arcs that enter it.
-    return max(entering.values())
+    width = balance = visited = 0
+    ancestors: dict[str, int] = {}  # each with the balance before its subtree began
+    todo: list[str | None] = [network.root]  # None ends a subtree
+    while todo:
+        if (vertex := todo.pop()) is None:
+            width = max(width, balance - ancestors.popitem()[1])
+            continue
+        tails = network.parents.get(vertex)
+        if tails is None or not all(map(ancestors.__contains__, tails)):
+            return None
+        visited += 1
+        ancestors[vertex] = balance
+        balance += len(tails) - len(network.children[vertex])
+        todo.append(None)
+        todo += below.get(vertex, ())
+    return width if visited == len(network.order) else None

@@ -13,27 +13,36 @@ def tree_extension(network: RootedNetwork, rank: Mapping[str, int]) -> dict[str,
 
     All other vertices go as soon as their parents have, which never widens anything.
     """
-    order = []
+    children = network.children
+    parent: dict[str, str] = {}
+    order = []  # without the leaves, which stay below their parents
     waiting = set(network.reticulations)
-    ready = [(-1, network.root)]
-    while ready:
-        _, v = heappop(ready)
-        order.append(v)
-        for child in network.children[v]:
+    free = [network.root]
+    ranked: list[tuple[int, str]] = []
+    while free or ranked:
+        v = free.pop() if free else heappop(ranked)[1]
+        inner = []
+        for child in children[v]:
+            parent[child] = v
+            if not children[child]:
+                continue
+            inner.append(child)
             if child in waiting:
                 waiting.remove(child)
+            elif child in rank:
+                heappush(ranked, (rank[child], child))
             else:
-                heappush(ready, (rank.get(child, -1), child))
+                free.append(child)
+        order.append((v, inner))
 
     # Put the vertices back, last first: each becomes the parent of the components that it joins.
-    parent: dict[str, str] = {}
-    top: dict[str, str] = {}
-    for v in reversed(order):
-        top[v] = v
-        for child in network.children[v]:
-            while top[child] != child:
-                top[child] = top[top[child]]
-                child = top[child]
+    top: dict[str, str] = {}  # leads to the latest vertex of the component, which has no entry
+    for v, inner in reversed(order):
+        for child in inner:
+            while child in top:
+                above = top[child]
+                top[child] = v
+                child = above
             if child != v:
                 parent[child] = top[child] = v
-    return {v: parent[v] for v in order[1:]}
+    return parent
