@@ -15,6 +15,7 @@ from PySide6.QtGui import (
     QTransform,
 )
 
+from netorient.layout.text import FAMILIES
 from netorient.layout.unrooted.names import FONT_SIZE, Box, shown, width_of
 
 _BASELINE = FONT_SIZE * 0.35  # below the middle of the line
@@ -40,6 +41,7 @@ def _font_for(text: str) -> QFont:
 @lru_cache(maxsize=2)
 def _font(italic: bool) -> QFont:
     font = QFont()
+    font.setFamilies(list(FAMILIES))
     font.setPixelSize(FONT_SIZE)
     font.setItalic(italic)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so widths scale with zoom

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPalette
 
+from netorient.layout.text import FAMILIES
 from netorient_gui.editor.lettering import can_show
 
 
@@ -58,8 +59,6 @@ BOTTOM_UP = (
     *(HYBRID_MARK, TREE_MARK, HOLLOW, RING),
 )
 
-# These share their letter widths, so a figure keeps its shape on another computer.
-FAMILIES = ("Arial", "Helvetica", "Liberation Sans", "Nimbus Sans")
 FONT_PIXELS = 32  # text is set at this size and then scaled
 BASELINE = 0.34  # below the middle of a line
 

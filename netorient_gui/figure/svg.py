@@ -5,6 +5,7 @@ from __future__ import annotations
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from netorient.layout.rooted.model import Route
+from netorient.layout.text import FAMILIES
 from netorient_gui.figure import ink
 from netorient_gui.figure.shapes import union
 from netorient_gui.figure.sheet import Sheet
@@ -46,7 +47,7 @@ def svg_of(sheet: Sheet) -> bytes:
             group.set("stroke-dasharray", ",".join(length(max(d, 0.01)) for d in pen.dashes))
         for route in routes:
             SubElement(group, "path", d=outline(route))
-    families = {"font-family": ", ".join([*ink.FAMILIES, "sans-serif"])}
+    families = {"font-family": ", ".join([*FAMILIES, "sans-serif"])}
     taxa, others = (SubElement(svg, "g", families, id=name) for name in ("taxa", "annotations"))
     for text in texts:
         element = SubElement(others if text.taxon is None else taxa, "text")

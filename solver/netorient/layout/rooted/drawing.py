@@ -15,7 +15,8 @@ from netorient.layout.rooted.arrows import hybrid_arrows, midway
 from netorient.layout.rooted.curves import Pen
 from netorient.layout.rooted.gammas import with_gammas
 from netorient.layout.rooted.model import LABEL_GAP, LINE, Label, Layout, Point, Route
-from netorient.layout.rooted.placing import Obstacles, box_of, room_for, square
+from netorient.layout.rooted.placing import Obstacles, box_of, square
+from netorient.layout.text import room_for
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 from netorient.wording import listed

@@ -16,7 +16,8 @@ from netorient.layout.rooted.model import (
     Route,
     gamma_text,
 )
-from netorient.layout.rooted.placing import Obstacles, box_of, grown, room_for, square
+from netorient.layout.rooted.placing import Obstacles, box_of, grown, square
+from netorient.layout.text import room_for
 from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 from netorient.wording import counted

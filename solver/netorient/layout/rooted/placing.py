@@ -4,27 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from unicodedata import east_asian_width
 
 import numpy as np
 from numpy.typing import NDArray
 
 from netorient.layout.rooted.model import LINE, Box, Label, Point, Route
-
-_WIDTHS = {
-    **dict.fromkeys("ijlftI .,:;'|!/", 0.29),
-    **dict.fromkeys("r-()[]", 0.34),
-    **dict.fromkeys("abcdeghknopqsuvxyzJL0123456789_?#", 0.56),
-    **dict.fromkeys("ABCDEFHKNPRSTUVXYZw", 0.73),
-    **dict.fromkeys("GOQMm", 0.84),
-    **dict.fromkeys("W@%", 1.02),
-}
-
-
-def room_for(text: str) -> float:
-    """A width in ems that the text keeps within, in Helvetica and its kin."""
-    widths = (_WIDTHS.get(c) or (1.05 if east_asian_width(c) in "WF" else 0.75) for c in text)
-    return 1.02 * sum(widths)
 
 
 def box_of(label: Label, size: float = 1.0) -> Box:

@@ -79,7 +79,7 @@ def bundled(branches: list[Branch], is_entry: bool) -> Branch:
 
 
 def ring_radius(vertices: int, chords: int) -> float:
-    return RING_EDGE * max(vertices / tau, 0.7, 0.9 * chords**0.5)
+    return RING_EDGE * max(vertices / tau, 0.7, 1.1 * chords**0.5)
 
 
 def surround(

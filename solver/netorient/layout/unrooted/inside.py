@@ -8,6 +8,7 @@ import numpy as np
 
 from netorient.layout.segments import Points
 from netorient.layout.unrooted.clutter import STEPS, Numbers, confusion
+from netorient.layout.unrooted.seating import means
 
 _MOST_PAIRS = 600_000  # of a free vertex and any vertex
 _MOST_WORK = 200_000  # pairs of edges that one pass of trying places may compare
@@ -21,16 +22,20 @@ def relaxed(
     held: Collection[int],
     is_hurried: bool,
 ) -> dict[int, complex]:
-    """`at` has every vertex on a circle about 0. Those not held move about inside it."""
-    free = [v for v in at if v not in held]
-    if not free or len(free) * len(at) > _MOST_PAIRS:
+    """`at` has the held vertices, or all, on a circle about 0. The others move about inside it."""
+    free, ring = [v for v in near if v not in held], [v for v in at if v in held]
+    radius = max(map(abs, at.values()))
+    if len(at) < len(near):
+        inside = means(near, ring, free) @ np.array([at[v] for v in ring])
+        inside += np.exp(1j * np.arange(len(free)))  # or some would stay on top of each other
+        at = {**at, **dict(zip(free, inside.tolist(), strict=True))}
+    elif not free or len(free) * len(at) > _MOST_PAIRS:
         return at
-    order = free + [v for v in at if v in held]
+    order = free + ring
     index = {v: i for i, v in enumerate(order)}
     edges: Numbers = np.array([(index[v], index[w]) for v in order for w in near[v] if v < w])
     neighbours = [[index[w] for w in near[v]] for v in free]
     points: Points = np.array([at[v] for v in order])
-    radius = abs(points[0])
     room = radius / len(at) ** 0.5
     if len(held) > 2:  # or there is nothing to span the springs
         _pull_in(points, neighbours, radius, room)

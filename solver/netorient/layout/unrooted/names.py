@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from math import copysign
 from typing import NamedTuple
-from unicodedata import east_asian_width
+
+from netorient.layout.text import room_for
 
 FONT_SIZE = 13
 HEIGHT = 16.0
@@ -12,13 +13,6 @@ GAP = 7.0  # between a taxon and its name
 MOST_UPRIGHT = 30  # with more taxa than this, each name continues its edge
 
 _LONGEST = 48
-_WIDTHS = {
-    **dict.fromkeys("abcdeghknopqsuvxyz0123456789_", 7.8),
-    **dict.fromkeys("ABCDEFGHJKLNOPQRSTUVXYZ", 9.2),
-    **dict.fromkeys("ijlI .,:;'|!", 4.2),
-    **dict.fromkeys("frt-/()[]", 5.4),
-    **dict.fromkeys("mwMW@%", 12.4),
-}
 
 
 class Box(NamedTuple):
@@ -41,9 +35,7 @@ def shown(name: str) -> str:
 
 
 def width_of(name: str) -> float:
-    return sum(
-        _WIDTHS.get(c) or (13.0 if east_asian_width(c) in "WF" else 9.0) for c in shown(name)
-    )
+    return FONT_SIZE * room_for(shown(name))
 
 
 def name_box(taxon: complex, outward: complex, width: float, upright: bool) -> Box:

@@ -7,17 +7,20 @@ for its outline, so no two branches ever meet, and edges cross only inside blobs
 from __future__ import annotations
 
 from cmath import rect
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from netorient.blobs import Graph
 from netorient.layout.unrooted.fan import Branch, bundled, fan_out, ring_radius, surround
 from netorient.layout.unrooted.hull import outline
 from netorient.layout.unrooted.inside import relaxed
-from netorient.layout.unrooted.ring import ring_order
+from netorient.layout.unrooted.ring import Near, ring_order
+from netorient.layout.unrooted.seating import seated
 
 _DOT = [complex(x, y) for x in (-5, 5) for y in (-5, 5)]
 _MOST_TIDIED = 100  # chords, after which further blobs get the first order that comes
+_MOST_INSIDE = 120  # vertices; in a larger blob they start on the circle
+_EFFORT = 12_000_000  # for seating all blobs
 
 
 @dataclass
@@ -43,6 +46,7 @@ class Parts:
         for v, node in enumerate(self._node):
             self._members.setdefault(node, []).append(v)
         self._tidied = 0
+        self._chords = sum(_chords(self._within(members)) for members in self._members.values())
 
     def around(self, start: int) -> dict[int, complex]:
         """Positions for the part that has this vertex."""
@@ -67,6 +71,9 @@ class Parts:
 
     def _beyond(self, v: int, node: _Node) -> list[int]:
         return [w for w in self._near[v] if self._node[w] != self._node[v] and w != node.above]
+
+    def _within(self, members: Iterable[int]) -> Near:
+        return {v: [w for w in self._near[v] if self._node[w] == self._node[v]] for v in members}
 
     def _centre(self, start: int) -> int:
         """A vertex of the node at which no branch has more than half of the vertices."""
@@ -105,14 +112,17 @@ class Parts:
         return Branch(outline(corners), max(sum(b.size for b in branches), 1))
 
     def _arrange_blob(self, node: _Node, hanging: dict[int, list[Branch]]) -> None:
-        near = {v: [w for w in self._near[v] if w in hanging] for v in hanging}
-        chords = max(sum(map(len, near.values())) // 2 - len(near), 0)
+        near = self._within(hanging)
+        chords = _chords(near)
         is_hurried = self._tidied > _MOST_TIDIED
         self._tidied += chords
         order = ring_order(near, is_hurried)
-        first = order.index(node.entry)
-        order = order[first:] + order[:first]
         entry = node.entry if node.above >= 0 else None
+        held = [v for v in order if hanging[v] or len(near[v]) <= 2 or v == entry]
+        if chords and len(held) > 2 and len(near) - len(held) <= _MOST_INSIDE:
+            order = held if is_hurried else seated(near, held, _EFFORT * chords // self._chords)
+        first = order.index(entry) if entry is not None else 0
+        order = order[first:] + order[:first]
         seats = [_seat(hanging[v], v == entry) for v in order]
         radius, angles = surround(seats, ring_radius(len(order), chords), entry is not None)
         at = {v: rect(radius, angle) for v, angle in zip(order, angles, strict=True)}
@@ -120,9 +130,13 @@ class Parts:
             for branch in hanging[v]:
                 branch.angle += angle
         if chords:
-            held = {v for v in order if hanging[v] or len(near[v]) <= 2 or v == entry}
-            at = relaxed(at, near, held, is_hurried)
+            at = relaxed(at, near, set(held), is_hurried)
         node.at = {v: p - at[node.entry] for v, p in at.items()}
+
+
+def _chords(near: Near) -> int:
+    """The edges that a blob has more than a cycle."""
+    return max(sum(map(len, near.values())) // 2 - len(near), 0)
 
 
 def _seat(branches: list[Branch], is_entry: bool) -> Branch | None:

@@ -18,7 +18,7 @@ _STARTS = 6
 
 def ring_order(near: Near, is_hurried: bool) -> list[int]:
     """`near` is the blob as a simple graph. A side of its generator stays in one piece."""
-    runs = _runs(near, _walk(near, None))
+    runs = runs_of(near, _walk(near, None))
     if len(runs) == 1 or len(runs) > _MOST_SIFTED or is_hurried:
         return [v for run in runs for v in run]
     best, rng = _Ring(near, runs), Random(0)
@@ -26,7 +26,7 @@ def ring_order(near: Near, is_hurried: bool) -> list[int]:
     for _ in range(min(_STARTS, _EFFORT // (4 * len(runs)))):
         if not best.crossings():
             break
-        other = _Ring(near, _runs(near, _walk(near, rng)))
+        other = _Ring(near, runs_of(near, _walk(near, rng)))
         other.improve()
         best = min(best, other, key=_Ring.crossings)
     return best.vertices()
@@ -47,7 +47,7 @@ def _walk(near: Near, rng: Random | None) -> list[int]:
     return list(order)
 
 
-def _runs(near: Near, order: list[int]) -> list[list[int]]:
+def runs_of(near: Near, order: list[int]) -> list[list[int]]:
     """Each branching vertex alone, and the vertices of each side together."""
     runs = [order[:1]]
     for v in order[1:]:

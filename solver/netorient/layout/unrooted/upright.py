@@ -13,11 +13,12 @@ from netorient.blobs import Graph
 from netorient.layout.segments import Points
 from netorient.layout.unrooted.names import HEIGHT, name_box
 
-_TURNS = 6
+_TURNS = 8
 _GROWTH = 1.12
 _MOST_TRIES = 40
+_RETRIES = 4  # at one size, with the taxa that found no room settled first
 _MARGIN = complex(5, 1.5)  # around a name
-ASPECT = 1.15  # width over height of a usual pane
+ASPECT = 1.05  # width over height of a usual pane
 _MOVES = np.array(  # of a taxon about its neighbour, the slightest first
     sorted(
         (
@@ -46,15 +47,20 @@ def with_upright_names(
     best, least = at, float("inf")
     for i in range(_TURNS):
         turn = upend * rect(1, pi * i / _TURNS)
-        for _ in range(_MOST_TRIES):
-            trial = {v: (p - centre) * turn for v, p in at.items()}
-            if _extent(graph, trial, widths, taxa) >= least:
+        first: list[int] = []
+        for step in range(_MOST_TRIES):
+            start = {v: (p - centre) * turn * _GROWTH**step for v, p in at.items()}
+            if _extent(graph, start, widths, taxa) >= least:
                 break
-            if _nudge(graph, trial, widths, taxa, inner):
+            for _ in range(_RETRIES):
+                trial = dict(start)
+                if (stuck := _nudge(graph, trial, widths, taxa, inner, first)) is None:
+                    break
+                first = [stuck, *(v for v in first if v != stuck)]
+            if stuck is None:
                 if (extent := _extent(graph, trial, widths, taxa)) < least:
                     best, least = trial, extent
                 break
-            turn *= _GROWTH
     return best
 
 
@@ -72,10 +78,13 @@ def _nudge(
     widths: Mapping[int, float],
     taxa: list[int],
     inner: list[tuple[int, int]],
-) -> bool:
-    """Settle the taxa one by one, the most level edges first; False if one finds no room."""
+    first: list[int],
+) -> int | None:
+    """Settle the taxa one by one: these first, then those on the most level edges.
+    Returns the taxon that finds no room, if there is one."""
     base = {v: at[graph.near[v][0]] for v in taxa}
     taxa = sorted(taxa, key=lambda v: abs((at[v] - base[v]).imag / abs(at[v] - base[v])))
+    taxa = list(dict.fromkeys(first + taxa))
     # A taxon that is not yet settled keeps half of its edge free.
     lines = [(base[v], (base[v] + at[v]) / 2) for v in taxa] + [(at[u], at[v]) for u, v in inner]
     starts, ends = np.array(lines).T
@@ -92,11 +101,11 @@ def _nudge(
         clash |= _through(np.array(base[v]), tip, centres[:i], halves[:i] + 2j).any(1)
         clash |= _crowds(base[v], tip, a, b).any(1)
         if clash.all():
-            return False
+            return v
         choice = int(clash.argmin())
         at[v] = ends[i] = complex(tips[choice])
         centres[i], halves[i] = boxes[choice], half
-    return True
+    return None
 
 
 def _through(a: Points, b: Points, centre: Points, half: Points | complex) -> NDArray[np.bool_]:

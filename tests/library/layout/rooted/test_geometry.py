@@ -9,7 +9,8 @@ from netorient import Constraints, orient
 from netorient.formats import read
 from netorient.layout.rooted import STYLES, available_styles, lay_out
 from netorient.layout.rooted.model import GAMMA_SIZE
-from netorient.layout.rooted.placing import box_of, room_for
+from netorient.layout.rooted.placing import box_of
+from netorient.layout.text import room_for
 from netorient.make_binary import make_binary
 from support.figures import (
     coinciding_arcs,

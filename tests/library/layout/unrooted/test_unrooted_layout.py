@@ -156,7 +156,7 @@ def test_the_ring_counts_crossings_like_a_naive_count_and_sifting_lowers_them(se
         chords = {tuple(sorted((order.index(v), order.index(w)))) for v in near for w in near[v]}
         return sum(a < c < b < d for a, b in chords for c, d in chords)
 
-    start = ring._Ring(near, ring._runs(near, ring._walk(near, None)))
+    start = ring._Ring(near, ring.runs_of(near, ring._walk(near, None)))
     assert start.crossings() == naive(start.vertices())
     order = ring.ring_order(near, is_hurried=False)
     assert sorted(order) == sorted(near)
