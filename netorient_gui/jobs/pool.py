@@ -20,7 +20,8 @@ _DEATH = Failure(
 
 
 class Workers(QObject):
-    """No job waits for another: one worker is always kept spare, and more start as needed."""
+    """A job goes to the first worker that is idle. It never waits long for another job, since one
+    worker is always kept spare and more start as needed."""
 
     crashed = Signal(object)  # a Failure that is our fault, not the input's
     died_idle = Signal()
@@ -28,6 +29,7 @@ class Workers(QObject):
     def __init__(self) -> None:
         super().__init__()
         self._supervisors: list[Supervisor] = []
+        self._waiting: list[Job] = []
         self._closed = False
 
     @property
@@ -36,7 +38,11 @@ class Workers(QObject):
 
     @property
     def busy_pids(self) -> list[int]:
-        return [pid for one in self._supervisors if one.jobs and one.ready and (pid := one.pid)]
+        return [pid for one in self._supervisors if one.jobs and (pid := one.pid)]
+
+    @property
+    def idle(self) -> bool:
+        return not any(one.jobs or one.starting for one in self._supervisors)
 
     def warm_up(self, count: int = 1) -> None:
         """See that this many workers are free or starting."""
@@ -46,11 +52,8 @@ class Workers(QObject):
     def submit(self, job: Job) -> None:
         if self._closed:
             return
-        free = self._free()
-        # A worker that is only winding up a cancelled job is nearly always quicker than a new one.
-        chosen = min(free, key=lambda one: (not one.ready, len(one.jobs))) if free else self._add()
-        chosen.submit(job)
-        self.warm_up()
+        self._waiting.append(job)
+        self._hand_out()
 
     def cancel(self, job: Job) -> None:
         job.cancelled = True
@@ -70,15 +73,24 @@ class Workers(QObject):
     def _free(self) -> list[Supervisor]:
         return [one for one in self._supervisors if all(job.cancelled for job in one.jobs)]
 
-    def _add(self) -> Supervisor:
+    @Slot()
+    def _hand_out(self) -> None:
+        self._waiting = [job for job in self._waiting if not job.cancelled]
+        for one in self._supervisors:
+            if self._waiting and not (one.jobs or one.starting):
+                one.submit(self._waiting.pop(0))
+        self.warm_up(len(self._waiting) or 1)
+
+    def _add(self) -> None:
+        if self._closed:
+            return
         one = Supervisor()
+        one.launched.connect(self._hand_out)
         one.heard.connect(self._hear)
         one.released.connect(self._release)
         one.died_idle.connect(self.died_idle)
-        if not self._closed:
-            self._supervisors.append(one)
-            one.start()
-        return one
+        self._supervisors.append(one)
+        one.start()
 
     @Slot(object, object)
     def _hear(self, job: Job, message: bytes) -> None:
@@ -93,6 +105,7 @@ class Workers(QObject):
         for one in self._supervisors:
             if job in one.jobs:
                 one.jobs.remove(job)
+        self._hand_out()
 
 
 class Channel(QObject):

@@ -34,11 +34,12 @@ class Supervisor(QThread):
     heard = Signal(object, object)  # job, message
     released = Signal(object)  # the job is over, one way or another
     died_idle = Signal()
+    launched = Signal()  # or failed to; then the next job tries again and reports it
 
     def __init__(self) -> None:
         super().__init__()
         self.jobs: list[Job] = []  # running or waiting; for the window's thread alone
-        self.ready = False
+        self.starting = True
         self._queue: SimpleQueue[Job] = SimpleQueue()
         self._alarm, self._ring = multiprocessing.Pipe(duplex=False)
         self._lock = threading.Lock()
@@ -137,13 +138,15 @@ class Supervisor(QThread):
                 process.start()
                 self._process = process
             theirs.close()
-            self.ready = self._pipe.recv_bytes()[:1] == worker.READY
+            self._pipe.recv_bytes()  # READY
         except (EOFError, OSError):
             self._bury()
-        return self.ready
+        self.starting = False
+        self.launched.emit()
+        return self._process is not None
 
     def _bury(self) -> None:
-        self.ready = False
+        self.starting = True
         with self._lock:
             process, self._process = self._process, None
         if process:

@@ -84,6 +84,22 @@ def test_closing_in_mid_run_leaves_no_process(qapp):
     assert not pids & children().keys()
 
 
+def test_a_worker_that_cannot_start_is_reported_and_tried_again(qapp, monkeypatch):
+    def refuse(_):
+        raise OSError(12, "Cannot allocate memory")
+
+    pool, heard = Workers(), []
+    channel = Channel(pool)
+    with monkeypatch.context() as patch:
+        patch.setattr(multiprocessing.get_context("spawn").Process, "start", refuse)
+        channel.start(slow.fail, failed=heard.append)
+        wait(lambda: heard and pool.idle)
+    channel.start(slow.fail, failed=heard.append)
+    wait(lambda: len(heard) == 2)
+    pool.close()
+    assert "stopped unexpectedly" in heard[0].message and "ZeroDivision" in heard[1].details
+
+
 def test_a_dead_worker_is_reported_and_restarted(user, monkeypatch):
     user.example("A first hybrid")
     with monkeypatch.context() as patch:
@@ -97,7 +113,7 @@ def test_a_dead_worker_is_reported_and_restarted(user, monkeypatch):
 
 def test_an_idle_worker_that_dies_is_replaced(user, workers):
     user.example("A first hybrid")
-    wait(lambda: all(one.ready and not one.jobs for one in workers._supervisors))
+    wait(lambda: workers.idle)
     pids = workers.pids
     children()[pids[0]].kill()
     wait(lambda: "has been restarted" in user.text() and len(workers.pids) == len(pids))
