@@ -32,13 +32,13 @@ def factory_for(question: Question, target: str, engine: str, budget: Budget) ->
 
     @cache
     def loaded(name: str) -> SolverFactory:
-        if name == "generator":
-            from netorient.engines import generator
-
-            return generator.factory(target, budget)
-        from netorient.engines import sat
-
-        return sat.factory(target, budget)
+        if name == "auto":
+            from netorient.engines.auto import factory
+        elif name == "generator":
+            from netorient.engines.generator import factory
+        else:
+            from netorient.engines.sat import factory
+        return factory(target, budget)
 
     def solver(generator: Generator, rules: Rules) -> BlobSolver:
         return loaded(engine if rules == NO_RULES else "sat")(generator, rules)
