@@ -6,9 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from netorient.blobs import Graph
-from netorient.formats.cells import Row, cell_number
+from netorient.formats.cells import ARROWS, Row, cell_number
 from netorient.formats.draft import MISSING
 from netorient.formats.source import Source
 
@@ -41,6 +42,7 @@ _ROLES = {
     "invented": ("invented",),
     "network": ("network",),
 }
+_SAMPLE = 1000  # rows enough to tell numbers from names
 
 
 @dataclass
@@ -52,6 +54,19 @@ class Columns:
     def cell(self, row: Row, role: str) -> str:
         i = self.roles.get(role, len(row.cells))
         return row.cells[i] if i < len(row.cells) else ""
+
+    def column(self, rows: Sequence[Row], role: str) -> list[str]:
+        if (i := self.roles.get(role)) is None:
+            return [""] * len(rows)
+        return [cells[i] if i < len(cells) else "" for _, cells, _ in rows]
+
+
+def before_attributes(cells: list[str]) -> list[str]:
+    """Without a remark, networkx's {'length': 1} or PhyloZoo's length=1."""
+    for i in range(2, len(cells)):
+        if cells[i].startswith(("#", "{")) or "=" in cells[i]:
+            return cells[:i]
+    return cells
 
 
 def _headings(cells: Sequence[str]) -> list[str]:
@@ -76,16 +91,17 @@ def header_of(cells: Sequence[str]) -> Columns | None:
     return None
 
 
-def guessed_columns(source: Source, rows: Sequence[Row]) -> Columns:
+def guessed_columns(source: Source, rows: Sequence[list[str]], place: int) -> Columns:
     """The columns of a table without a header, or with one in words of its own."""
-    width = Counter(len(row.cells) for row in rows if len(row.cells) > 1).most_common(1)[0][0]
-    table = [row.cells for row in rows if len(row.cells) >= width]
+    widths = Counter(map(len, rows))
+    width = max(widths, key=lambda width: (width > 1, widths[width]))
+    table = [cells for cells in rows if len(cells) >= width]
     if (ends := _guessed_ends(table) if width > 2 else (0, 1)) is None:
         cause = "Rows here name more than two vertices. Give each edge a row of its own."
-        raise source.error(rows[0].place, cause)
+        raise source.error(place, cause)
     tail, head = ends
     columns = Columns({"tail": tail, "head": head}, None, width)
-    if {cells[1] for cells in table} <= {"->", "→"}:
+    if all(cells[1] in ARROWS for cells in table):
         columns.directed = True
     spare = [i for i in range(tail + 1, width) if i != head]
     if len(spare) == 1 and _are_numbers([cells[spare[0]] for cells in table]):
@@ -108,7 +124,7 @@ def with_headings(source: Source, columns: Columns, header: Row) -> Columns:
 
 
 def _are_numbers(cells: Sequence[str]) -> bool:
-    known = [cell for cell in cells if cell.lower() not in MISSING]
+    known = list(islice((cell for cell in cells if cell.lower() not in MISSING), _SAMPLE))
     return sum(cell_number(cell) is not None for cell in known) > len(known) / 2
 
 
@@ -119,28 +135,43 @@ def _guessed_ends(table: list[list[str]]) -> tuple[int, int] | None:
     """
     first, second, third = ([cells[i] for cells in table[len(table) > 3 :]] for i in range(3))
     numbered = len(first) > 2 and any(
-        first == [str(i) for i in range(n, n + len(first))] for n in (0, 1, 2)
+        all(cell == str(i) for i, cell in enumerate(first, n)) for n in (0, 1, 2)
     )
-    named = any(cell.lower() not in MISSING and cell_number(cell) is None for cell in third)
+    known = list(islice((cell for cell in third if cell.lower() not in MISSING), _SAMPLE))
+    values = [cell_number(cell) for cell in known]
+    named = None in values
+    if not (numbered or named) and any(value and not value.is_integer() for value in values):
+        return 0, 1
     between = named and (len(set(second)) == 1 < len(second) or _are_numbers(second))
     if named and not (numbered or between) and not set(first).isdisjoint(third):
         return None
     order = [(1, 2), (0, 1), (0, 2)] if numbered else [(0, 1), (0, 2), (1, 2)]
     if between and not numbered:
         order = [(0, 2), (0, 1), (1, 2)]
-    return max(order, key=lambda ends: _fit([(cells[ends[0]], cells[ends[1]]) for cells in table]))
+    fits = []
+    for tail, head in order:
+        fits.append(_fit([cells[tail] for cells in table], [cells[head] for cells in table]))
+        if fits[-1] == 2:
+            break
+    return order[fits.index(max(fits))]
 
 
-def _fit(pairs: list[tuple[str, str]]) -> int:
+def _has_binary_degrees(degrees: Counter[str]) -> bool:
+    """Degrees 1 and 3, but for a root."""
+    found = Counter(degrees.values())
+    return found[2] <= 1 and max(found, default=0) == 3
+
+
+def _fit(tails: list[str], heads: list[str]) -> int:
     """2 for the edges of a binary network, 1 for those of some connected graph, and else 0."""
-    tails, heads = zip(*pairs, strict=True)
+    binary = _has_binary_degrees(Counter(tails + heads))
+    if binary and len(tails) > _SAMPLE:  # too many to be so by chance
+        return 2
+    pairs = list(zip(tails, heads, strict=True))
     if len(set(pairs)) < 0.9 * len(pairs) or any(u == v for u, v in pairs):
         return 0
     graph = Graph(pairs)
     header = all(len(near) == 1 for near in graph.near[:2]) and len(pairs) > 1
-    degrees = Counter(len(near) for near in graph.near)
     if graph.parts > 1 + header:
         return 0
-    if degrees[2] <= 1 and max(degrees) == 3:
-        return 2
-    return int(not set(tails).isdisjoint(heads))
+    return 2 if binary else int(not set(tails).isdisjoint(heads))

@@ -84,19 +84,40 @@ def decide_directions(draft: Draft, declared: bool | None, likely: bool = False)
 
 def _drop_mirror_images(draft: Draft) -> None:
     """Some programs list every edge once from each end."""
+    if sum(draft.tails) != sum(draft.heads):  # spares nearly every file the full test
+        return
     pairs = list(zip(draft.tails, draft.heads, strict=True))
     known = set(pairs)
     if pairs and len(known) == len(pairs) and all(u != v and (v, u) in known for u, v in pairs):
-        kept = [e for e, (u, v) in enumerate(pairs) if u < v]
-        draft.tails, draft.heads = [pairs[e][0] for e in kept], [pairs[e][1] for e in kept]
-        draft.lengths = [draft.lengths[e] for e in kept]
-        draft.directed, draft.gammas = [False] * len(kept), [None] * len(kept)
-        draft.invented = {i for i, e in enumerate(kept) if e in draft.invented}
+        draft.keep_edges([e for e, (u, v) in enumerate(pairs) if u < v])
+        draft.directed = [False] * len(draft.tails)
         draft.notes.append("Every edge is listed from both of its ends, and was read once.")
+
+
+def drop_repeated_pendants(draft: Draft, degrees: Degrees) -> Degrees:
+    """A taxon whose edge is listed twice would be taken for a vertex of degree 2, and be lost."""
+    if 2 not in degrees.total or all(draft.directed):
+        return degrees
+    neighbour: dict[int, int] = {}
+    repeats: dict[int, int] = {}
+    for e, (u, v) in enumerate(zip(draft.tails, draft.heads, strict=True)):
+        for end, other in ((u, v), (v, u)):
+            if degrees.total[end] == 2 and not draft.directed[e] and u != v:
+                if neighbour.get(end) == other:
+                    repeats[e] = end
+                neighbour[end] = other
+    if not repeats:
+        return degrees
+    draft.keep_edges([e for e in range(len(draft.tails)) if e not in repeats])
+    names = listed(f"'{draft.labels[v] or draft.ids[v]}'" for v in repeats.values())
+    draft.notes.append(f"The edge to {names} is listed twice, and was read once.")
+    return Degrees(draft)
 
 
 def settle_directions(draft: Draft) -> Degrees:
     """Drop arrows that can't mean descent, since they would add or remove taxa."""
+    if not draft.surely_rooted:
+        _drop_mirror_images(draft)
     degrees = Degrees(draft)
     if not any(draft.directed):
         return degrees

@@ -14,7 +14,7 @@ from itertools import pairwise, product
 from netorient.errors import InputError
 from netorient.formats.draft import Draft, Found, number
 from netorient.formats.names import unescaped
-from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source, shown
+from netorient.formats.source import Source, shown
 from netorient.wording import counted
 
 _BLANK = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
@@ -28,15 +28,27 @@ _ESCAPES = {"\n": "", "n": " ", "l": " ", "r": " ", "N": "\0"}
 _NAME, _WORD, _END = "name", "word", "end"  # a word is a name without quotes
 
 
+def _start(source: Source) -> int:
+    """Where the first graph begins, perhaps below a few lines of title, or else −1."""
+    head = source.text[:20_000]
+    if re.match(_BLANK + _OPENING, head):
+        return 0
+    titled = re.match(rf"((?:[^\n{{]*+\n){{1,8}}?)[ \t]*+{_OPENING}", head)
+    return titled.end(1) if titled else -1
+
+
 def detect(source: Source) -> bool:
-    return bool(re.match(_BLANK + _OPENING, source.text[:20_000]))
+    return _start(source) >= 0
 
 
 def read(source: Source) -> Iterator[Found]:
-    tokens = _Tokens(source)
+    tokens = _Tokens(source, start := _start(source))
+    notes = source.title_note(start)
     while tokens.kind != _END:
         try:
-            yield _Graph(tokens).read()
+            draft = _Graph(tokens).read()
+            draft.notes += notes
+            yield draft
         except InputError as error:
             yield InputError(str(error))
             following = re.compile(r"(?im)^(?:strict\s+)?(?:di)?graph\b[^\n\[{]{0,200}\{")
@@ -47,9 +59,9 @@ def read(source: Source) -> Iterator[Found]:
 
 
 class _Tokens:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, start: int) -> None:
         self.source = source
-        self.at = self.place = 0
+        self.at = self.place = start
         self.kind = self.text = ""
         self.advance()
 
@@ -220,8 +232,9 @@ class _Graph:
         way = values.get("dir", "")
         for (left, right), (arrow, place) in zip(pairwise(scope.ends), scope.arrows, strict=True):
             self.work += (left.stop - left.start + 1) * (right.stop - right.start + 1)
-            if self.work > 12 * MAX_VERTICES:
-                raise self.draft.source.error(place, TOO_MANY)
+            if self.work > 10_000 + 4 * (self.tokens.at - self.draft.start):
+                cause = "Edges between whole groups of vertices make this graph too dense to read."
+                raise self.draft.source.error(place, cause)
             directed = way in ("forward", "back") or (arrow and way not in ("none", "both"))
             tails, heads = (dict.fromkeys(self.mentioned[end]) for end in (left, right))
             for u, v in product(tails, heads):

@@ -79,21 +79,49 @@ class Draft:
         self.lengths.append(length)
         self.gammas.append(gamma)
 
+    def set_arcs(self, tails: list[str], heads: list[str], places: list[int]) -> None:
+        """Fill an empty draft at once, with an arc for each pair of ids."""
+        ends, spots = tails + heads, places + places
+        ends[::2], ends[1::2], spots[::2], spots[1::2] = tails, heads, places, places
+        index, numbers = self.index, []
+        for key, place in zip(ends, spots, strict=True):
+            if (v := index.get(key)) is None:
+                v = index[key] = len(index)
+                self.places.append(place)
+            numbers.append(v)
+        if len(index) > MAX_VERTICES:
+            raise self.error(TOO_MANY, MAX_VERTICES)
+        self.ids, self.labels = list(index), [""] * len(index)
+        self.tails, self.heads = numbers[::2], numbers[1::2]
+        self.directed = [True] * len(tails)
+        self.lengths, self.gammas = [None] * len(tails), [None] * len(tails)
+
+    def keep_edges(self, kept: list[int]) -> None:
+        self.tails, self.heads = [self.tails[e] for e in kept], [self.heads[e] for e in kept]
+        self.directed = [self.directed[e] for e in kept]
+        self.lengths, self.gammas = [self.lengths[e] for e in kept], [self.gammas[e] for e in kept]
+        self.invented = {new for new, e in enumerate(kept) if e in self.invented}
+
     def described_edge(
         self, tail: int, head: int, directed: bool, values: Mapping[str, str], place: int
     ) -> None:
-        """An edge with named attributes (in lower case), as the general graph formats have."""
+        self.edge(tail, head, directed)
+        if values:
+            self.describe(len(self.tails) - 1, values, place)
+
+    def describe(self, e: int, values: Mapping[str, str], place: int) -> None:
+        """Take an edge's named attributes (in lower case), as the general graph formats have."""
         if values.get("invented", "").lower() in ("true", "1"):
-            self.invented.add(len(self.tails))
+            self.invented.add(e)
         length = self._value(values, _LENGTH_KEYS, place)
         if length is None and (length := number(values.get("weight", "").strip())) is not None:
             note = "The edges' weights were read as their lengths."
             self.notes += [note] * (note not in self.notes)
-        self.edge(tail, head, directed, length, self._value(values, _GAMMA_KEYS, place))
+        self.lengths[e], self.gammas[e] = length, self._value(values, _GAMMA_KEYS, place)
 
     def _value(self, values: Mapping[str, str], keys: tuple[str, ...], place: int) -> float | None:
         for key in keys:
-            if (text := values.get(key, "").strip()).lower() not in MISSING:
+            if key in values and (text := values[key].strip()).lower() not in MISSING:
                 if (value := number(text)) is None:
                     raise self.source.error(place, f"The {key} '{text[:40]}' is not a number.")
                 return value

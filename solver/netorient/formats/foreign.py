@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from netorient.errors import InputError
 from netorient.formats.draft import Found
@@ -21,7 +21,9 @@ UNKNOWN = (
     "DOT, GML, GraphML, NeXML, qpGraph and TreeMix files."
 )
 _FACTORS = f"This file holds concordance factors, not a network. {_INFER}"
+_EXPORT = "NetOrient can't read it: export the network as eNewick, GraphML or an edge list."
 _KINDS = (
+    (r"(?is:(?:<.*)?<phyloxml\b)", f"This is a phyloXML file. {_EXPORT}"),
     (r">[^\n]*+\n\s*+[A-Za-z*?.-]{4}", ALIGNMENT),
     (r"@[^\n]*+\n[A-Za-z]++\n\+", ALIGNMENT),
     (r"CLUSTAL|# STOCKHOLM|#(?i:mega)\b|LOCUS  |##fileformat=VCF", ALIGNMENT),
@@ -40,12 +42,28 @@ _KINDS = (
         f"This is XML or HTML, but not of a kind that holds a graph. {UNKNOWN}",
     ),
     (r"[^\n]*CF12[._]34", _FACTORS),
+    (r"\([^\n;]*[(,]<\d++\|", SPLITS),  # SplitsTree's Newick for splits
+    (r"(?i:\*vertices) ++\d", f"This is a Pajek file. {_EXPORT}"),
+)
+# Looser signs, for a table in which no network was found.
+_OTHER_TABLES = (
+    (r"(?:\S++[ \t]++(?i:[ACGTUN?-]{8})[A-Za-z?* -]*+\n\s*+){2}", ALIGNMENT),
+    (r"\d++[ \t]++\d++[ \t]*+\n\s*+\S++[ \t]++[\w?* -]{4,}+\n", ALIGNMENT),
+    (
+        r"(?:\d++\s++)?[^\W\d]\S*+[ \t]*+\n\S++[ \t]++[\d.]++[ \t]*+\n\S++(?:[ \t]++[\d.]++){2}",
+        DISTANCES,
+    ),
 )
 
 
-def _message(source: Source) -> str:
+def other_table(source: Source) -> str:
+    """What to say of a table that holds no network."""
+    return _message(source, _OTHER_TABLES) or UNKNOWN
+
+
+def _message(source: Source, kinds: Sequence[tuple[str, str]] = _KINDS) -> str:
     head = source.text.lstrip()[:4000]
-    return next((message for pattern, message in _KINDS if re.match(pattern, head)), "")
+    return next((message for pattern, message in kinds if re.match(pattern, head)), "")
 
 
 def detect(source: Source) -> bool:

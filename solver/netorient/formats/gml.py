@@ -22,12 +22,23 @@ _PAIR = re.compile(
 _START = re.compile(rf'(?i){_BLANK}(?:\w++[ \t]++(?:"[^"]*+"|[\w.]++){_BLANK})*?graph\s*+\[')
 
 
+def _start(source: Source) -> int:
+    """Where the GML begins, perhaps below a few lines of title, or else −1."""
+    head = source.text[:20_000]
+    if _START.match(head):
+        return 0
+    titled = re.match(r"(?i)((?:[^\n\[{]*+\n){1,8}?)graph\s*+\[\s*+\w++\s", head)
+    return titled.end(1) if titled else -1
+
+
 def detect(source: Source) -> bool:
-    return bool(_START.match(source.text[:20_000]))
+    return _start(source) >= 0
 
 
 def read(source: Source) -> Iterator[Found]:
-    text, at = source.text, 0
+    text, at = source.text, _start(source)
+    notes = source.title_note(at)
+    sampled: list[int] = []  # the vertices to which TCS gives a frequency
     opened: list[tuple[str, int]] = []
     graph = AttributedGraph(source, 0)
     about: Values = {}
@@ -37,7 +48,7 @@ def read(source: Source) -> Iterator[Found]:
         if pair[3]:
             opened.append((key, pair.start(2)))
             if len(opened) == 1:
-                graph, about = AttributedGraph(source, pair.start(2)), {}
+                graph, about, sampled = AttributedGraph(source, pair.start(2)), {}, []
             elif len(opened) == 2:
                 values = {}
         elif pair[1]:
@@ -49,7 +60,7 @@ def read(source: Source) -> Iterator[Found]:
             elif len(opened) == 1 and key == "edge":
                 graph.edge(values, place)
             elif not opened and key == "graph":
-                yield attempt(_finished, graph, about)
+                yield attempt(_finished, graph, about, sampled, notes)
         else:
             value = unescaped(pair[pair.lastindex or 0])
             if pair[5] is not None or "phylosketch" in about.get("comment", "").lower():
@@ -60,15 +71,19 @@ def read(source: Source) -> Iterator[Found]:
                 values[key] = value
             elif len(opened) == 3 and opened[2][0] == "labelgraphics" and key == "text":
                 values.setdefault("label", value)
+            elif key == "frequency" and [name for name, _ in opened[1:4]] == ["node", "data"]:
+                sampled.append(len(graph.nodes))
     if stray := re.compile(rf"{_BLANK}(\S[^\n]*)").match(text, at):
         raise source.error(stray.start(1), f"Expected a key and its value, not {shown(stray[1])}.")
     if opened:
         raise source.error(opened[-1][1], f"The '[' of this '{opened[-1][0]}' is never closed.")
 
 
-def _finished(graph: AttributedGraph, about: Values) -> Found:
+def _finished(graph: AttributedGraph, about: Values, sampled: list[int], notes: list[str]) -> Found:
     draft = graph.draft(about.get("directed", "0") != "0")
     draft.name = about.get("label") or about.get("name", "")
+    draft.notes += notes
+    draft.taxa = {v: [draft.labels[v].strip()] for v in sampled if draft.labels[v]}
     if "splitstree" in about.get("comment", "").lower():  # it labels a vertex only with its taxa
         for v, label in enumerate(draft.labels):
             if label:

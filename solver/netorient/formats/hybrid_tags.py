@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Set
 from string import ascii_letters
 
 from netorient.formats.draft import Draft, number
+from netorient.wording import listed
 
 
 def join_hybrids(draft: Draft, tags: Mapping[int, tuple[str, str]], inner: Set[int]) -> None:
@@ -13,6 +15,9 @@ def join_hybrids(draft: Draft, tags: Mapping[int, tuple[str, str]], inner: Set[i
     for group in _groups(draft, tags, inner):
         tag = tags[group[0]][0]
         parents = [v for v in group if v in inner]
+        for v in group if parents else ():
+            if number(draft.labels[v]) is not None and not _is_sample(draft, tag, v, inner):
+                draft.labels[v] = ""  # a support value, which each arc may have its own of
         names = list(dict.fromkeys(draft.labels[v] for v in group if draft.labels[v]))
         if not parents and len(names) == len(group) and not _is_typed(tag):
             for v in group:  # sample names such as 'lane7#12'
@@ -42,6 +47,37 @@ def join_hybrids(draft: Draft, tags: Mapping[int, tuple[str, str]], inner: Set[i
                 draft.heads[v - 1] = kept
         draft.labels[kept] = names[0] if names else ""
         draft.ids[kept] = f"H{tag}" if tag.isdigit() else "" if "." in tag else tag
+
+
+def join_namesakes(draft: Draft, inner: Set[int], marked: Set[int]) -> None:
+    """BPP writes a hybrid without a tag: once with its child, and once more as a leaf.
+
+    Clades are also named after one of their taxa, so there must be a further sign: BPP's `marked`
+    annotations, a tag inside quotes, or a single child with the leaf elsewhere.
+    """
+    labels = draft.labels
+    named = {labels[v]: v for v in inner if labels[v] and not draft.ids[v]}
+    if not named:
+        return
+    leaves = [v for v, label in enumerate(labels) if label in named and v not in inner]
+    if not (leaves := [v for v in leaves if number(labels[v]) is None]):
+        return
+    children, uses = Counter(draft.tails), Counter(labels[v] for v in inner)
+    last = list(range(len(labels)))  # numbered in preorder, v's descendants are v + 1 to last[v]
+    for v in range(len(labels) - 1, 0, -1):
+        last[draft.tails[v - 1]] = max(last[draft.tails[v - 1]], last[v])
+    joined: dict[str, None] = {}
+    for v in leaves:
+        twin = named[name := labels[v]]
+        is_single = children[twin] == 1 == uses[name] and not twin < v <= last[twin]
+        if not draft.ids[v] and (is_single or v in marked or twin in marked or "#" in name):
+            if uses[name] > 1:
+                raise draft.error(f"The hybrid '{name}' is given children twice.", twin)
+            draft.heads[v - 1], labels[v], joined[f"'{name}'"] = twin, "", None
+    if joined:
+        draft.notes.append(
+            f"A name on both a leaf and an inner vertex was read as one hybrid: {listed(joined)}."
+        )
 
 
 def _is_typed(tag: str) -> bool:

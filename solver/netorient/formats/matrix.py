@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from netorient.formats.cells import Row, cell_number
+from netorient.formats.directions import decide_directions
 from netorient.formats.draft import Draft
 from netorient.formats.foreign import DISTANCES
 from netorient.formats.source import Source, shown
@@ -26,9 +27,13 @@ def _is_mostly(row: Row, bits: bool) -> bool:
 
 def matrix_in(source: Source, rows: Sequence[Row]) -> Draft | None:
     """The matrix that these rows hold, or None if they are more like a list of edges."""
-    if [row.cells for row in rows] == [["0", "1"], ["1", "0"]]:
-        return _matrix(source, list(rows), None)
     width = max(len(row.cells) for row in rows[-200:])
+    if len(rows) == width < 4 and all(row.cells[i:][:1] == ["0"] for i, row in enumerate(rows)):
+        cells = [row.cells for row in rows]
+        if cells == [list(column) for column in zip(*cells, strict=False)]:
+            if any(_value(cell) not in (0, 1) for row in cells for cell in row):
+                raise source.error(rows[0].place, DISTANCES)
+            return _matrix(source, list(rows), None)
     if width < 4 or (width < 8 and len(rows) > width + 8):
         return None
     if _is_distances([row for row in rows if _is_mostly(row, bits=False)]):
@@ -41,14 +46,38 @@ def matrix_in(source: Source, rows: Sequence[Row]) -> Draft | None:
     header = rows[first - 1] if first and len(rows[first - 1].cells) >= len(body) else None
     if header is None and len(set(body[0].cells)) == len(body[0].cells) > 3:
         header = body.pop(0)  # 0, 1, 2, 3 as names
-    return _matrix(source, body, header)
+    return _matrix(source, *_named_columns_only(body, header))
+
+
+def _named_columns_only(body: list[Row], header: Row | None) -> tuple[list[Row], Row | None]:
+    """If one column repeats the header's names, that one and then those that it names."""
+    if header is None or not len(body) < len(header.cells) <= len(body) + 10:
+        return body, header
+    headings, width = set(header.cells), len(header.cells)
+    for i, cell in enumerate(body[0].cells):
+        if cell in headings and _value(cell) is None:
+            names = {row.cells[i] if i < len(row.cells) else "" for row in body}
+            kept = [i, *(j for j, cell in enumerate(header.cells) if j != i and cell in names)]
+            if names <= headings and len(kept) == len(body) + 1 and kept != list(range(width)):
+                rows = [
+                    row._replace(cells=[row.cells[j] if j < len(row.cells) else "" for j in kept])
+                    for row in (header, *body)
+                ]
+                return rows[1:], rows[0]
+            break
+    return body, header
 
 
 def _is_distances(rows: Sequence[Row]) -> bool:
     """Numbers that are mostly not 0 or 1: square with a zero diagonal, or a triangle."""
-    if len(rows) < 3 or sum(_is_mostly(row, bits=True) for row in rows) > len(rows) / 2:
+    if len(rows) < 3:
         return False
-    return len({len(row.cells) - i for i, row in enumerate(rows)}) == 1 or any(
+    filled = [sum(map(bool, row.cells)) for row in rows]
+    if len({count + i for i, count in enumerate(filled)}) == 1:  # the upper half
+        return any(_value(row.cells[-1]) not in (0, 1) for row in rows)
+    if sum(_is_mostly(row, bits=True) for row in rows) > len(rows) / 2:
+        return False
+    return len({count - i for i, count in enumerate(filled)}) == 1 or any(
         all(_value("".join(row.cells[i : i + 1]) or "1") == 0 for i, row in enumerate(rest, named))
         for named in (0, 1)
         for rest in (rows, rows[1:])
@@ -64,8 +93,9 @@ def _matrix(source: Source, body: list[Row], header: Row | None) -> Draft:
     for row in body:
         for cell in dict.fromkeys(row.cells[named:]):
             if _value(cell) not in (0, 1):
-                raise source.error(
-                    row.place,
+                raise row.error(
+                    source,
+                    row.cells.index(cell, named),
                     f"This row has the entry {shown(cell)}, but an adjacency matrix holds only 0 "
                     "and 1, after any names in its first row and column.",
                 )
@@ -102,4 +132,6 @@ def _matrix(source: Source, body: list[Row], header: Row | None) -> Draft:
     for u, v in ones:
         if one_way or u <= v:
             draft.edge(u, v, bool(one_way))
+    if one_way:
+        decide_directions(draft, None)
     return draft

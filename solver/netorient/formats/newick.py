@@ -17,12 +17,12 @@ _OPENING = re.compile(r"\([^()\n,]*+[(,\n]")  # unlike a remark in brackets
 _LEADING = re.compile(rf"(?m)^[^\S\n]*+(?:\[[^\[\]\n]*+\][^\S\n]*+)*+{_OPENING.pattern}")
 _EMBEDDED = re.compile(r"""(?:(?<=[:=\]"'`])|(?<=[^\s,]\s))[^\S\n]{0,40}+(\()(?=[^()\n]*+\()""")
 _CLOSED = re.compile(r"\)[^()\n,;]*+;")
-RESULT = re.compile(r"(?i)inferred network #\d+|overall MAP")  # PhyloNet
+RESULT = re.compile(r"(?i)inferred network #\d+|overall MAP|MaxNet(?= is)")  # PhyloNet, SNaQ
 
 
 def detect(source: Source) -> bool:
     text = source.text
-    return bool(
+    return "(" in text and bool(
         _LEADING.search(text)
         or (_EMBEDDED.search(text) and _CLOSED.search(text))
         or (text.lstrip().startswith(("(", "[")) and _CLOSED.search(text))
@@ -32,7 +32,9 @@ def detect(source: Source) -> bool:
 def read(source: Source, start: int = 0) -> Iterator[Found]:
     """Every string in the text. A log's final results come first, and its repeats are dropped."""
     entries = list(_entries(source, start))
-    is_log = any(re.search(r"(?i)lik|dendroscope|score|inferred", lead) for lead, _, _ in entries)
+    is_log = any(
+        re.search(r"(?i)lik|dendroscope|score|inferred|maxnet", lead) for lead, _, _ in entries
+    )
     seen: set[str] = set()
     for lead, string, found in sorted(entries, key=lambda entry: not RESULT.search(entry[0])):
         is_copy = "dendroscope" in lead.rstrip().rpartition("\n")[2].lower()

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from math import isfinite
 
 from netorient.formats.draft import MISSING, Draft, number
-from netorient.formats.hybrid_tags import join_hybrids
+from netorient.formats.hybrid_tags import join_hybrids, join_namesakes
 from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source, shown
 
 # Nearly every vertex is a bare name with at most a length, and takes this one match.
@@ -21,7 +22,8 @@ _QUOTED = {
     "‘": re.compile(r"‘([^‘\n]*?)’(?=\s*[,:;)#\[])"),  # as word processors change them
     "“": re.compile(r"“([^“”\n]*+)”"),
 }
-_GAMMA = re.compile(r"(?i)[&,:]\s*+gamma\s*+=\s*+([-+.0-9e]++)")
+_GAMMA = re.compile(r"(?i)[&,:]\s*+(?:gamma|phi)\s*+=\s*+([-+.0-9e]++)")
+_BPP = re.compile(r"[&,]\s*+(?:phi|tau-parent)\s*+=")
 _TAG = re.compile(r"#{1,2}\s*+(\w++(?:\.\w++)?|\.\d++)")
 _DECIMAL_COMMA = re.compile(r":-?\d++,\d++(?:[eE]-?\d++)?(?=[,)]|::)")
 
@@ -67,6 +69,7 @@ class NewickParser:
         self.lengths: list[float | None] = []
         self.gammas: dict[int, float] = {}
         self.tags: dict[int, tuple[str, str]] = {}  # the tag, and the label with it as written
+        self.marked: set[int] = set()  # as hybrids, by BPP's annotations
         self.stop = start  # the position after the string
         self.terminated = False  # by a ';'
 
@@ -191,6 +194,8 @@ class NewickParser:
             at = comment_end(text, stop, self.end)
             if (gamma := _GAMMA.search(text, stop, at)) and (value := number(gamma[1])) is not None:
                 self.gammas[v] = value
+            if _BPP.search(text, stop, at):
+                self.marked.add(v)
 
     def _name(self, v: int, at: int, quoted: str | None, rest: str) -> None:
         name, tag = rest, None
@@ -218,9 +223,13 @@ class NewickParser:
         inner = set(draft.tails)
         if self.tags:
             join_hybrids(draft, self.tags, inner)
-        for v in set(draft.tails):
-            if (label := draft.labels[v]) and not label.strip("0123456789./-+eE% "):
-                draft.labels[v] = "" if label.strip("eE") else label  # support values
+        join_namesakes(draft, inner, self.marked)
+        children = Counter(draft.tails) if any(draft.labels[v] for v in inner) else {}
+        for v, count in children.items():
+            # Support values go. Above a single child, a number may be a sampled ancestor's.
+            label = draft.labels[v]
+            if count > 1 and label.strip("eE") and not label.strip("0123456789./-+eE% "):
+                draft.labels[v] = ""
         return draft
 
     def _refuse_decimal_commas(self) -> None:

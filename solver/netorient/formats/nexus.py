@@ -62,7 +62,9 @@ class _Reader:
             for entry in self._block(name, begin.start()):
                 found = True
                 yield entry
-        if not found:
+        if not found and not blocks and newick.detect(self.source):
+            yield from newick.read(self.source)
+        elif not found:
             fallback = (
                 "This NEXUS file has no tree or network in a TREES, NETWORKS or NETWORK block."
             )
@@ -173,8 +175,9 @@ class _Reader:
             labels[v] = names.get(labels[v], labels[v])
         on_leaves = {labels[v] for v in leaves}
         for v in sorted(inner):
-            if labels[v] in self.taxa and labels[v] not in on_leaves:  # a sampled ancestor
-                draft.taxa[v] = [labels[v]]
+            taxon = self.translation.get(labels[v], labels[v] * (labels[v] in self.taxa))
+            if taxon and taxon not in on_leaves:  # a sampled ancestor
+                draft.taxa[v] = [taxon]
 
 
 def _line_start(source: Source, earliest: int, at: int) -> int:

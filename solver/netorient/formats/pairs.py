@@ -1,17 +1,30 @@
-"""Edges as Python prints them: [(1, 2), (2, 'A'), …]."""
+"""Edges and matrices as Python prints them: [(1, 2), (2, 'A'), …] and [[0, 1, …], …]."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
+from netorient.formats.cells import Row
 from netorient.formats.directions import decide_directions
 from netorient.formats.draft import Draft, Found
+from netorient.formats.matrix import matrix_in
 from netorient.formats.source import Source
 
 _END = r"""\s*+('[^'\n]*+'|"[^"\n]*+"|[^\s()\[\],;:'"]++)\s*+"""
 _PAIR = rf"[(\[]{_END},{_END}[)\]]"
 _PLAIN_PAIR = _PAIR.replace("('", "(?:'")
+_MATRIX = re.compile(r"\s*+\[(?:\s*+\[(?:\s*+[01](?:\.0?)?\s*+,?){3,}+\]\s*+,?)++\s*+\]\s*+")
+
+
+def is_matrix(source: Source) -> bool:
+    return bool(_MATRIX.fullmatch(source.text))
+
+
+def read_matrix(source: Source) -> Iterator[Found]:
+    found = re.finditer(r"\[([^\[\]]++)\]", source.text)
+    rows = [Row(row.start(1), row[1].replace(",", " ").split(), False) for row in found]
+    yield matrix_in(source, rows) or source.error(0, "An adjacency matrix is square.")
 
 
 def detect(source: Source) -> bool:

@@ -10,6 +10,7 @@ from netorient.formats.source import Source, shown
 
 _EDGE = re.compile(r"(?im)^[ \t]*+[lr]?edge(?:[ \t]++[^\s\[]++){3}")
 _OTHER = re.compile(r"(?im)^[ \t]*+(?:root|label|admix|vertex)[ \t]++\S")
+_HEAD = 1_000_000  # room for a label for each of thousands of taxa
 _NEEDS = {
     "root": 1,
     "vertex": 1,
@@ -23,7 +24,11 @@ _NEEDS = {
 
 
 def detect(source: Source) -> bool:
-    return bool(_OTHER.search(source.text) and _EDGE.search(source.text))
+    if not _EDGE.search(source.text, 0, _HEAD):
+        return False
+    lines = re.findall(r"(?m)^[ \t]*+[^\s#].*", source.text[:_HEAD])[:20]
+    only_edges = len(lines) > 3 and all(map(_EDGE.match, lines))
+    return only_edges or bool(_OTHER.search(source.text))
 
 
 def read(source: Source) -> Iterator[Found]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -83,7 +85,8 @@ def _with_errors_noted(loaded: Loaded) -> list[Network]:
 
 
 def _load(decode: Callable[[], Source], name: str) -> Loaded:
-    entries = list(_entries(decode)) or [InputError(UNKNOWN)]
+    with _collector_paused():
+        entries = list(_entries(decode)) or [InputError(UNKNOWN)]
     stem = os.path.splitext(name.removesuffix(".gz"))[0]
     networks, errors = [], []
     for position, entry in enumerate(entries, 1):
@@ -95,6 +98,18 @@ def _load(decode: Callable[[], Source], name: str) -> Loaded:
             title = stem if len(entries) == 1 else f"{stem or 'Network'} {position}"
             networks.append(replace(entry, name=title))
     return _loaded(networks, errors)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file is millions of small objects in no cycle, which Python would scan repeatedly."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _entries(decode: Callable[[], Source]) -> Iterator[Network | InputError]:

@@ -20,6 +20,7 @@ from netorient.formats import (
     pairs,
     qpgraph,
     table,
+    table_writer,
     treemix,
 )
 from netorient.formats.draft import Found
@@ -47,6 +48,7 @@ class Writer:
 READERS = (
     Reader(graphml.detect, graphml.read, (".graphml", ".xgmml", ".gexf")),
     Reader(nexml.detect, nexml.read, (".nexml", ".xml")),
+    Reader(pairs.is_matrix, pairs.read_matrix),
     Reader(json_reader.detect, json_reader.read, (".json", ".cyjs")),
     Reader(dot_parser.detect, dot_parser.read, (".dot", ".gv", ".pzdot")),
     Reader(gml.detect, gml.read, (".gml", ".psketch")),
@@ -71,6 +73,7 @@ READERS = (
             ".phy",
             ".out",
             ".log",
+            ".dendro",
         ),
     ),
     Reader(lambda source: True, table.read, (".csv", ".tsv", ".txt", ".el", ".edgelist", ".sif")),
@@ -83,6 +86,6 @@ WRITERS: Mapping[str, Writer] = {
     "nexus": Writer("NEXUS", ".nex", True, True, nexus.write),
     "dot": Writer("Graphviz DOT", ".dot", True, True, dot.write),
     "graphml": Writer("GraphML", ".graphml", True, True, graphml.write),
-    "edges": Writer("Edge list (CSV)", ".csv", True, True, table.write),
+    "edges": Writer("Edge list (CSV)", ".csv", True, True, table_writer.write),
     "json": Writer("JSON", ".json", True, True, json_format.write, verdicts=True),
 }

@@ -55,6 +55,11 @@ class Source:
         line = bisect_right(self._line_starts, offset)
         return f"line {line}, column {offset - self._line_starts[line - 1] + 1}"
 
+    def title_note(self, end: int) -> list[str]:
+        """For a reader that starts at `end`: the note about what stands before it, if anything."""
+        title = self.text[:end].strip()
+        return [f"Skipped {shown(title)} as a title."] if title else []
+
     def error(self, offset: int, cause: str) -> InputError:
         return InputError(f"{self.place(offset).capitalize()}: {cause}")
 
@@ -100,7 +105,8 @@ def from_text(text: str, path: Path | None = None, notes: tuple[str, ...] = ()) 
         raise InputError(TOO_LONG)
     text = text.rstrip("\0\x1a")  # padding, and the end-of-file mark of DOS
     if "\0" in text:
-        raise InputError(f"This is not a text file. {_AS_TEXT}")
+        cause = f"This is not a text file: it holds a NUL character. {_AS_TEXT}"
+        raise Source(text[: text.index("\0")]).error(text.index("\0"), cause)
     # Joined files have byte-order marks in the middle; twice converted ones have CR CR LF.
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     text = text.replace("\r", "\n")
@@ -160,10 +166,13 @@ def _from_code_page(data: bytes, at: int) -> tuple[str, tuple[str, ...]]:
     if b"\0" in data.rstrip(b"\0"):
         raise InputError(f"This is not a text file. {_AS_TEXT}")
     line = len(data[: at + 1].splitlines())
-    # Western words have an accent here and there; other scripts have nothing but such bytes.
-    foreign = re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data[at : at + 4])
     text = data.decode("utf-8", "surrogateescape")  # what is good UTF-8 stays so
-    if foreign or re.search("[\udc81\udc8d\udc8f\udc90\udc9d]|[\udc80-\udcff]{4}", text):
+    # Western words have an accent here and there; other scripts have nothing but such bytes.
+    runs = (run[0] for run in re.finditer("[^\0-\x7f]{2,}+", text))
+    if re.search("[\udc81\udc8d\udc8f\udc90\udc9d]", text) or any(
+        re.search("[\udc80-\udcff]", run) and len(run.encode("utf-8", "surrogateescape")) > 3
+        for run in runs
+    ):
         raise InputError(
             f"Line {line}: The text is neither UTF-8 nor Western European (Windows-1252), "
             "so its names can't be read. Save it as UTF-8."

@@ -7,7 +7,12 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 
-from netorient.formats.directions import Degrees, settle_directions, settle_gammas
+from netorient.formats.directions import (
+    Degrees,
+    drop_repeated_pendants,
+    settle_directions,
+    settle_gammas,
+)
 from netorient.formats.draft import Draft, number
 from netorient.network import Edge, FileArc, Network
 from netorient.wording import counted, listed
@@ -20,7 +25,7 @@ _ROOT_NAME = re.compile(
 def tidy(draft: Draft) -> Network:
     if not draft.tails:
         raise draft.error("This network has no edges.")
-    degrees = settle_directions(draft)
+    degrees = drop_repeated_pendants(draft, settle_directions(draft))
     _note_lone_vertices(draft, degrees)
     dropped = _cut_stalk(draft, degrees)
     _note_labels(draft, degrees)
@@ -222,13 +227,16 @@ def _without_degree_two(
 
 
 def _note_root(draft: Draft, degrees: Degrees, middle: list[bool], names: list[str]) -> None:
-    for root in [v for v, into in enumerate(degrees.into) if middle[v] and not into]:
-        middle[root] = False
-        u, v = (w for tail, w in zip(draft.tails, draft.heads, strict=True) if tail == root)
-        note = "The file's root was removed and its two edges joined."
-        if {u, v} in ({x, y} for x, y in zip(draft.tails, draft.heads, strict=True) if x in (u, v)):
-            note += f" That leaves two parallel edges between '{names[u]}' and '{names[v]}'."
-        draft.notes.append(note)
+    roots = [v for v, into in enumerate(degrees.into) if middle[v] and not into]
+    if len(roots) != 1:
+        return
+    middle[root := roots[0]] = False
+    first = draft.tails.index(root)
+    u, v = draft.heads[first], draft.heads[draft.tails.index(root, first + 1)]
+    note = "The file's root was removed and its two edges joined."
+    if {u, v} in ({x, y} for x, y in zip(draft.tails, draft.heads, strict=True) if x in (u, v)):
+        note += f" That leaves two parallel edges between '{names[u]}' and '{names[v]}'."
+    draft.notes.append(note)
 
 
 def _note_middles(draft: Draft, middle: list[bool]) -> None:

@@ -130,7 +130,7 @@ def test_no_order_of_an_unrooted_list_changes_the_network(pattern):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a,b\na,c\nd\na,e\n", "Line 3, column 1: An edge needs two vertex names"),
+        ("a,b\na,c\nd\na,e\n", "Line 3, column 2: An edge needs two vertex names"),
         ("x A\nx B\nx Homo sapiens\n", "Line 3.*double quotes"),
         ("from,to,length\nx,A,0,5\nx,B,1\nx,C,1\n", "Line 2.*decimal point"),
         ("from,to,length\nx,A,long\n", "Line 2.*'long' is not a number"),

@@ -122,7 +122,7 @@ def test_similar_names_stay_four_leaves(key):
 
 
 def test_enewick_is_plain_by_default():
-    written = write(kept("(('é A':1,(e_A:2)x#7:1::0.3)n:1,(x#7:0.00001::0.7,C:1):1);"), "enewick")
+    written = write(kept("(('é A':1,(e_A:2)x#7:1::0.3)n:1,(x#7:5e-6::0.7,C:1):1);"), "enewick")
     assert re.fullmatch(r"[(),:\d.]*(?:(?:#H1|e_A_2|e_A|C):[(),:\d.]+)+;\n", written.text)
     assert "::" not in written.text and ":0.000005" in written.text
     assert "'é A' → 'e_A_2'" in written.notes[0]
