@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from netorient.constraints import Constraints
 from netorient.layout.unrooted import lay_out
@@ -20,6 +20,7 @@ from netorient.wording import listed
 from netorient_gui.document.drawing import Drawing, Point
 from netorient_gui.document.edit import Edit
 from netorient_gui.document.state import Contents, State, carried
+from netorient_gui.document.step import Step
 
 
 class Counts(NamedTuple):
@@ -51,6 +52,7 @@ class Document(QObject):
     changed = Signal()  # once, after any of the above
     modified_changed = Signal(bool)
     laid_out = Signal()  # after `apply_positions`
+    layout_wanted = Signal()  # the owner should lay the network out, for `apply_positions`
     notice = Signal(str)  # a side effect of an edit that the user should hear of
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -61,6 +63,7 @@ class Document(QObject):
         self._result: Result | None = None
         self._answered: Question | None = None
         self._stale = False
+        self._untidy: State | None = None  # the state for which a layout was last wanted
         self.undo_stack.cleanChanged.connect(self._clean_changed)
 
     @property
@@ -156,7 +159,7 @@ class Document(QObject):
         """Start afresh with this network, keeping the settings. Without positions it is laid out
         here and now, which blocks."""
         state = State().with_network(network, positions or lay_out(network))
-        self.load(Contents(state, self._settings))
+        self.load(Contents(replace(state, automatic=True), self._settings))
 
     def clear(self) -> None:
         """Start afresh with nothing drawn, keeping the settings."""
@@ -190,17 +193,25 @@ class Document(QObject):
         self, network: Network, text: str, positions: Mapping[str, Point] | None = None
     ) -> None:
         """Put a changed network in place of this one, undoably. Vertices that stay keep their
-        positions, and new ones are fitted in between."""
+        positions, and new ones are fitted in between. If that resolves vertices of a drawing that
+        the user hasn't arranged, a new layout is asked for, as a part of the same step."""
+        resolves = self._state.automatic and len(network.invented) > len(self.network.invented)
         self._change_drawing(text, self._state.with_network(network, positions or {}))
+        if resolves:
+            self._untidy = self._state
+            self.layout_wanted.emit()
 
     def apply_positions(self, positions: Mapping[str, Point], text: str = "Lay out") -> None:
         """Move the named vertices, undoably. Names that have gone meanwhile are ignored."""
         ids = self.drawing.ids
-        self.move({ids[name]: at for name, at in positions.items() if name in ids}, text)
+        moved = {ids[name]: at for name, at in positions.items() if name in ids}
+        state = replace(self._state, positions={**self._state.positions, **moved}, automatic=True)
+        self._push(text, state, self._state is self._untidy and not self.undo_stack.canRedo())
         self.laid_out.emit()
 
     def move(self, positions: Mapping[int, Point], text: str = "Move") -> None:
-        self._push(text, replace(self._state, positions={**self._state.positions, **positions}))
+        moved = {**self._state.positions, **positions}
+        self._push(text, replace(self._state, positions=moved, automatic=False))
 
     def set_constraints(self, constraints: Constraints, text: str = "Change constraints") -> None:
         """Undoable. Conditions that name nothing suitable in the drawing are left out."""
@@ -226,15 +237,14 @@ class Document(QObject):
 
     def _push(self, text: str, state: State, amends: bool = False) -> None:
         if state != self._state:
-            self.undo_stack.push(_Step(self, text, state, amends))
+            self.undo_stack.push(Step(text, self._restore, self._state, state, amends))
 
     def _is_stale(self) -> bool:
         if self._answered is None:
             return False
         return self._answered != self.question or not all(self.drawing.incident.values())
 
-    def restore(self, state: State) -> None:
-        """Take on this state without a record of it; for undo commands only."""
+    def _restore(self, state: State) -> None:
         old, self._state = self._state, state
         redrawn, constrained = old.drawing != state.drawing, old.constraints != state.constraints
         was_stale = self._stale
@@ -253,25 +263,3 @@ class Document(QObject):
 
     def _clean_changed(self, clean: bool) -> None:
         self.modified_changed.emit(not clean)
-
-
-class _Step(QUndoCommand):
-    def __init__(self, document: Document, text: str, after: State, amends: bool) -> None:
-        super().__init__(text)
-        self._document = document
-        self._before, self._after, self._amends = document.state, after, amends
-
-    def redo(self) -> None:
-        self._document.restore(self._after)
-
-    def undo(self) -> None:
-        self._document.restore(self._before)
-
-    def id(self) -> int:
-        return 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Step) or not other._amends:
-            return False
-        self._after = other._after
-        return True

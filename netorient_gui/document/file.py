@@ -53,10 +53,11 @@ def to_text(contents: Contents) -> str:
     return "{\n" + ",\n".join(f'"{key}": {_lines(part)}' for key, part in parts.items()) + "\n}\n"
 
 
-def from_text(text: str) -> Contents:
+def from_text(text: str, seconds: float = 2.0) -> Contents:
     """What the file holds, or an InputError that says what is wrong and where.
 
     A stored result that fails its check is left out, with a warning: the drawing still opens.
+    A no or a least width is proved again if that takes at most `seconds`, or else gets a note.
     """
     top = _parsed(text)
     try:
@@ -64,7 +65,7 @@ def from_text(text: str) -> Contents:
         if not version:
             top["version"].fail("is 0")
         if version <= VERSION:
-            return _contents(top)
+            return _contents(top, seconds)
     except InputError as error:
         raise InputError(f"This document is damaged: {error}.") from None
     raise InputError(
@@ -116,7 +117,7 @@ def _parsed(text: str) -> Field:
     return Field(data)
 
 
-def _contents(top: Field) -> Contents:
+def _contents(top: Field, seconds: float) -> Contents:
     top.only("format", "version", "name", "notes", *_PARTS)
     labels: dict[int, str] = {}
     positions: dict[int, Point] = {}
@@ -138,7 +139,7 @@ def _contents(top: Field) -> Contents:
     if top["result"].value is None:
         return Contents(state, settings)
     try:
-        return Contents(state, settings, read_result(top["result"], state))
+        return Contents(state, settings, read_result(top["result"], state, seconds))
     except NetOrientError as error:
         cause = str(error).rstrip(".")
         warning = f"The saved result failed its check and was left out ({cause}). Orient again."

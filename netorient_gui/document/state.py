@@ -20,6 +20,7 @@ class State:
     drawing: Drawing = field(default_factory=Drawing)
     positions: Mapping[int, Point] = field(default_factory=dict)
     constraints: Constraints = field(default_factory=Constraints)
+    automatic: bool = field(default=False, compare=False)  # laid out, and not changed since
 
     def positions_by_name(self) -> dict[str, Point]:
         return {name: self.positions[v] for name, v in self.drawing.ids.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from hashlib import sha256
 from typing import TypeVar
 
@@ -14,10 +15,13 @@ from netorient.network import Arc
 from netorient.question import Question
 from netorient.result import Evidence, Result, Status
 from netorient.rooted import RootedNetwork
+from netorient.solve import orient
 from netorient_gui.document.field import Field
 from netorient_gui.document.state import State
 
 T = TypeVar("T")
+
+_NOT_PROVED = "This answer was saved with the document and not proved again. Orient to check it."
 
 
 def result_data(result: Result, state: State) -> dict[str, object]:
@@ -42,8 +46,11 @@ def result_data(result: Result, state: State) -> dict[str, object]:
     return {key: value for key, value in data.items() if value not in (None, [], ())}
 
 
-def read_result(field: Field, state: State) -> Result:
-    """The stored result, or a NetOrientError if it doesn't answer this state's question."""
+def read_result(field: Field, state: State, seconds: float) -> Result:
+    """The stored result, or a NetOrientError if it doesn't answer this state's question.
+
+    What only a search can confirm is searched for again, for at most `seconds`.
+    """
     if field["status"].text() not in tuple(Status):
         field["status"].fail("is not yes, no or undecided")
     if field["target"].text() not in TARGETS:
@@ -80,7 +87,28 @@ def read_result(field: Field, state: State) -> Result:
         raise InputError("it was found for another network, class or constraints")
     if (result.status == Status.YES and not rooted) or (result.status == Status.NO and rooted):
         field["arcs"].fail(f"doesn't go with the answer {result.status.value}")
-    return result
+    return _proved_again(result, state, seconds)
+
+
+def _proved_again(result: Result, state: State, seconds: float) -> Result:
+    """A no and a lower bound have no evidence to check, and may come from a faulty version."""
+    least = result.scanwidth if result.status == Status.YES else result.lower_bound
+    if result.status != Status.NO and not least:
+        return result
+    is_proved = False
+    if seconds:
+        network, known = state.drawing.network, state.constraints
+        again = orient(network, result.target, time_limit=seconds, constraints=known)
+        if result.status == Status.NO:
+            if again.rooted:
+                raise InputError("it says no, but there is such an orientation")
+            is_proved = again.status == Status.NO
+        elif least:
+            if again.scanwidth is not None and again.scanwidth < least:
+                raise InputError("there is an orientation of smaller scanwidth")
+            is_proved = again.status == Status.YES or (again.lower_bound or 0) >= least
+    notes = tuple(note for note in result.notes if note != _NOT_PROVED)
+    return replace(result, notes=notes if is_proved else (*notes, _NOT_PROVED))
 
 
 def _check_orientation(rooted: RootedNetwork, state: State) -> None:

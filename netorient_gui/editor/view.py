@@ -41,6 +41,7 @@ class EditorView(MouseCanvas):
         self.setAccessibleDescription("Drag to draw edges; right-click to set constraints.")
         self.setAcceptDrops(False)
         self.viewport().setAcceptDrops(False)
+        document.layout_wanted.connect(self.layout_requested)
 
     def selected_taxa(self) -> list[str]:
         drawing = self.document.drawing

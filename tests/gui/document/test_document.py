@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 from netorient import Constraints, Network, orient
+from netorient.layout.unrooted import lay_out
 from netorient.make_binary import make_binary
 from netorient.network import FileArc
 from netorient_gui.document import Document, State
@@ -243,3 +244,20 @@ def test_saving_settings_and_clearing():
     document.clear()
     assert seen == [True, False, True, False]
     assert (document.state, document.settings) == (State(), {"target": "orchard"})
+
+
+@pytest.mark.parametrize("is_arranged", [False, True])
+def test_making_binary_lays_out_anew_unless_the_user_has_arranged_the_drawing(is_arranged):
+    document = document_of(Network(tuple(("hub", taxon) for taxon in "ABCDEFG")))
+    if is_arranged:
+        document.move({document.drawing.ids["A"]: (500, 500)})
+    before = document.state
+    document.layout_wanted.connect(lambda: document.apply_positions(lay_out(document.network)))
+    document.replace_network(make_binary(document.network), "Make binary")
+    if is_arranged:
+        assert all(document.positions[v] == before.positions_by_name()[v] for v in "ABCDEFG")
+    else:
+        assert document.positions == lay_out(document.network)
+    assert document.undo_stack.undoText() == "Make binary"
+    document.undo_stack.undo()
+    assert document.state == before

@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from netorient import TARGETS, Constraints, InputError, Network, orient
+from netorient import TARGETS, Constraints, InputError, Network, Status, orient
 from netorient_gui.document import Document, from_text, to_text
 from support.drawings import change_at_random, document_of
 from support.families import random_network
@@ -70,7 +70,7 @@ def test_any_drawing_is_saved_and_opened_unchanged(seed):
 def test_results_are_saved_and_opened_unchanged(target, reticulations):
     document = document_of(Network.from_edges(random_network(Random(2), 5, reticulations)))
     document.set_result(orient(document.network, target))
-    assert from_text(to_text(document.contents())) == document.contents()
+    assert from_text(to_text(document.contents()), seconds=60) == document.contents()
 
 
 @pytest.mark.parametrize(
@@ -148,3 +148,29 @@ def test_a_no_is_not_shown_for_a_drawing_that_was_changed_in_the_file():
     text = to_text(document.contents())
     assert from_text(text).result.status == "no"
     assert from_text(changed(["constraints"], {}, text)).result is None
+
+
+def test_a_wrong_no_or_least_width_is_left_out_even_with_the_right_seal():
+    document = document_of()
+    right = orient(document.network, "tree-child")
+    document.set_result(replace(right, status=Status.NO, rooted=None))
+    contents = from_text(to_text(document.contents()))
+    assert contents.result is None
+    assert "there is such an orientation" in contents.warnings[0]
+
+    least = orient(document.network, "min-scanwidth")
+    document.set_result(replace(least, status=Status.UNDECIDED, lower_bound=least.scanwidth + 1))
+    contents = from_text(to_text(document.contents()))
+    assert contents.result is None
+    assert "smaller scanwidth" in contents.warnings[0]
+
+
+def test_a_no_that_is_not_proved_again_says_so_once():
+    document = document_of()
+    document.set_constraints(Constraints(required=("p", "q")))
+    document.set_result(orient(document.network, "any", constraints=document.constraints))
+    text = to_text(from_text(to_text(document.contents()), seconds=0))
+    unproved = from_text(text, seconds=0).result
+    assert unproved.status == "no"
+    assert sum("not proved again" in note for note in unproved.notes) == 1
+    assert from_text(text, seconds=60).result == document.result

@@ -11,11 +11,12 @@ from netorient.layout.unrooted.hull import outline
 
 EDGE = 34.0  # the least length of a cut edge
 RING_EDGE = 42.0
+WIDE_TURN = radians(64)
+NARROW_TURN = radians(24)  # for names that continue their edges, which would splay far apart
 
 _CLEARANCE = 3.0  # on each side of a branch
 _WIDEST_FAN = radians(215)
 _WIDEST_PAIR = radians(185)
-_LEAST_TURN = radians(64)  # between two branches, where there is room
 _ENTRY = radians(44)  # kept free for the edge by which a blob is reached
 
 
@@ -49,8 +50,9 @@ class Branch:
         return [turn * (self.length + p) for p in self.outline]
 
 
-def fan_out(branches: list[Branch], widest: float = _WIDEST_FAN) -> None:
-    """Point the branches of a vertex forwards, with the large ones most nearly straight on."""
+def fan_out(branches: list[Branch], turn: float, widest: float = _WIDEST_FAN) -> None:
+    """Point the branches of a vertex forwards, with the large ones most nearly straight on, and
+    at least `turn` apart where there is room."""
     allowed = min(widest, _WIDEST_PAIR) if len(branches) <= 2 else widest
     for branch in branches:
         branch.look_from(0.0)
@@ -59,7 +61,7 @@ def fan_out(branches: list[Branch], widest: float = _WIDEST_FAN) -> None:
     spare = (allowed - total) / max(len(branches) - 1, 1)
     for before, branch in pairwise(branches):
         tight = before.high - branch.low
-        branch.angle = before.angle + min(max(tight, _LEAST_TURN), tight + spare)
+        branch.angle = before.angle + min(max(tight, turn), tight + spare)
     weights = [branch.size**0.7 for branch in branches]
     middle = sum(b.angle * w for b, w in zip(branches, weights, strict=True)) / sum(weights)
     first, last = branches[0], branches[-1]
@@ -69,9 +71,9 @@ def fan_out(branches: list[Branch], widest: float = _WIDEST_FAN) -> None:
         branch.angle -= middle
 
 
-def bundled(branches: list[Branch], is_entry: bool) -> Branch:
+def bundled(branches: list[Branch], turn: float, is_entry: bool) -> Branch:
     """The several cut edges of one vertex of a blob, as if they were one of no length."""
-    fan_out(branches, radians(60 if is_entry else 150))
+    fan_out(branches, turn, radians(60 if is_entry else 150))
     for branch in branches:
         branch.angle += radians(50) * is_entry  # between the way in and the blob
     corners = [corner for branch in branches for corner in branch.placed()]

@@ -8,6 +8,7 @@ import numpy as np
 
 from netorient.layout.segments import Points
 from netorient.layout.unrooted.clutter import STEPS, Numbers, confusion
+from netorient.layout.unrooted.fan import EDGE
 from netorient.layout.unrooted.seating import means
 
 _MOST_PAIRS = 600_000  # of a free vertex and any vertex
@@ -45,7 +46,8 @@ def relaxed(
         for v, others in enumerate(neighbours):
             choices = _within(points[v] + STEPS * room, radius)
             cost = confusion(v, choices, others, points, edges)
-            cost += (np.abs(choices[:, None] - points[others]) ** 2).sum(1) / radius**2 / 6
+            lengths = np.abs(choices[:, None] - points[others])
+            cost += (lengths**2 / radius**2 / 6 + np.maximum(1 - lengths / EDGE, 0) ** 2).sum(1)
             points[v] = choices[cost.argmin()]
     return dict(zip(order, points.tolist(), strict=True))
 
@@ -62,6 +64,6 @@ def _pull_in(points: Points, neighbours: list[list[int]], radius: float, room: f
     every, firsts = np.concatenate(neighbours), counts.cumsum() - counts
     for _ in range(16):
         apart = moving[:, None] - points
-        push = (apart * np.maximum(1.6 * room / np.maximum(np.abs(apart), 1e-6) - 1, 0)).sum(1)
+        push = (apart * np.maximum(2.0 * room / np.maximum(np.abs(apart), 1e-6) - 1, 0)).sum(1)
         pull = np.add.reduceat(points[every], firsts) / counts - moving
         moving[:] = _within(moving + 0.5 * pull + 0.3 * push, radius)

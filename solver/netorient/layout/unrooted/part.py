@@ -20,6 +20,7 @@ from netorient.layout.unrooted.seating import seated
 _DOT = [complex(x, y) for x in (-5, 5) for y in (-5, 5)]
 _MOST_TIDIED = 100  # chords, after which further blobs get the first order that comes
 _MOST_INSIDE = 120  # vertices; in a larger blob they start on the circle
+_FEW_SEATS = 7
 _EFFORT = 12_000_000  # for seating all blobs
 
 
@@ -35,9 +36,11 @@ class _Node:
 
 
 class Parts:
-    """`room` gives, for a taxon, the corners of what it needs when its edge comes from the left."""
+    """`room` gives, for a taxon, the corners of what it needs when its edge comes from the left.
+    `turn` is the angle wanted between two branches."""
 
-    def __init__(self, graph: Graph, room: Mapping[int, list[complex]]) -> None:
+    def __init__(self, graph: Graph, room: Mapping[int, list[complex]], turn: float) -> None:
+        self._turn = turn
         self._near = [
             list(dict.fromkeys(w for w in near if w != v)) for v, near in enumerate(graph.near)
         ]
@@ -101,7 +104,8 @@ class Parts:
                 branch.angle = angle
         else:
             # Side branches alternate between left and right, or a long spine would curl up.
-            fan_out(sorted(branches, key=lambda branch: branch.size, reverse=node.depth % 2 == 0))
+            by_size = sorted(branches, key=lambda branch: branch.size, reverse=node.depth % 2 == 0)
+            fan_out(by_size, self._turn)
         corners = [p + corner for p in node.at.values() for corner in _DOT]
         for v, at in node.at.items():
             for w in beyond[v]:
@@ -123,12 +127,18 @@ class Parts:
             order = held if is_hurried else seated(near, held, _EFFORT * chords // self._chords)
         first = order.index(entry) if entry is not None else 0
         order = order[first:] + order[:first]
-        seats = [_seat(hanging[v], v == entry) for v in order]
+        seats: list[Branch | None] = []
+        places = {}
+        for v, following in zip(order, order[1:] + order[:1], strict=True):
+            places[v] = len(seats)
+            seats.append(_seat(hanging[v], self._turn, v == entry))
+            if following not in near[v] and len(order) <= _FEW_SEATS:
+                seats.append(None)  # room for what lies between them, inside
         radius, angles = surround(seats, ring_radius(len(order), chords), entry is not None)
-        at = {v: rect(radius, angle) for v, angle in zip(order, angles, strict=True)}
-        for v, angle in zip(order, angles, strict=True):
+        at = {v: rect(radius, angles[places[v]]) for v in order}
+        for v in order:
             for branch in hanging[v]:
-                branch.angle += angle
+                branch.angle += angles[places[v]]
         if chords:
             at = relaxed(at, near, set(held), is_hurried)
         node.at = {v: p - at[node.entry] for v, p in at.items()}
@@ -139,7 +149,7 @@ def _chords(near: Near) -> int:
     return max(sum(map(len, near.values())) // 2 - len(near), 0)
 
 
-def _seat(branches: list[Branch], is_entry: bool) -> Branch | None:
+def _seat(branches: list[Branch], turn: float, is_entry: bool) -> Branch | None:
     if not branches:
         return None
-    return bundled(branches, is_entry) if is_entry or len(branches) > 1 else branches[0]
+    return bundled(branches, turn, is_entry) if is_entry or len(branches) > 1 else branches[0]

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from math import pi
 
 from netorient.blobs import Graph
+from netorient.layout.unrooted.fan import NARROW_TURN, WIDE_TURN
 from netorient.layout.unrooted.hull import outline
 from netorient.layout.unrooted.names import MOST_UPRIGHT, name_box, width_of
 from netorient.layout.unrooted.part import Parts
@@ -37,7 +38,7 @@ def _by_parts(graph: Graph) -> dict[int, complex]:
         v: _UPRIGHT_ROOM if upright else [-4 - 4j, -4 + 4j, *name_box(0, 1, w, False).corners()]
         for v, w in widths.items()
     }
-    layouts = Parts(graph, room)
+    layouts = Parts(graph, room, WIDE_TURN if upright else NARROW_TURN)
     parts = []
     seen: set[int] = set()
     for v in range(len(graph.near)):
