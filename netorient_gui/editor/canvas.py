@@ -183,6 +183,12 @@ class Canvas(ZoomView):
             self._repaint()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        """A drawing that was wholly in sight stays so."""
+        shown = self.viewportTransform().mapRect(self.content_rect())
+        was, is_now = (
+            QRectF(QPointF(), size.toSizeF()) for size in (event.oldSize(), event.size())
+        )
+        self.fitted |= was.contains(shown) and not is_now.contains(shown)
         super().resizeEvent(event)
         self._repaint()
 

@@ -16,7 +16,7 @@ from netorient_gui.editor.legend import paint_welcome
 from netorient_gui.editor.naming import NameBox
 from netorient_gui.editor.pointing import details_of, hint_for
 from netorient_gui.editor.shapes import Hit
-from netorient_gui.editor.stroke import Stroke, paint_end
+from netorient_gui.editor.stroke import Stroke, end_at, paint_end
 
 TOOLS = ("draw", "select")
 
@@ -47,6 +47,7 @@ class MouseCanvas(Canvas):
         self._press: _Press | None = None
         self._hover: Hit | None = None
         self.viewport().setMouseTracking(True)
+        self.name_box.closed.connect(lambda: self._say(""))
         self.zoom_changed.connect(self.name_box.follow)
         self.horizontalScrollBar().valueChanged.connect(self.name_box.follow)
         self.verticalScrollBar().valueChanged.connect(self.name_box.follow)
@@ -116,6 +117,8 @@ class MouseCanvas(Canvas):
             self._click(press)
         elif taxa := gesture.finish():
             self.name_box.ask(taxa, are_new=True)
+            if not QRectF(self.viewport().rect()).contains(event.position()):
+                self.fit()
         self._say(
             "Type the name and press Enter, or just draw on." if self.name_box.is_open else ""
         )
@@ -140,7 +143,7 @@ class MouseCanvas(Canvas):
         elif (hover := self._hover) and (
             hover.vertices or (hover.links and not self._moves(hover))
         ):
-            paint_end(brush, hover)
+            paint_end(brush, hover if self._moves(hover) else end_at(self.shapes, hover))
         super().drawForeground(painter, rect)
         if self.document.is_empty and not self.gesture:
             paint_welcome(painter, QRectF(self.viewport().rect()), self.font(), brush.colours)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
@@ -16,6 +16,8 @@ _NEXT = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
 
 class NameBox(QLineEdit):
     """Enter takes the name and goes on to the next vertex; going elsewhere takes it too."""
+
+    closed = Signal()
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -60,7 +62,9 @@ class NameBox(QLineEdit):
         self._waiting = []
         if self.hasFocus():
             self._canvas.setFocus()
-        self.hide()
+        if not self.isHidden():
+            self.hide()
+            self.closed.emit()
 
     def follow(self) -> None:
         """Sit where the name will be, but inside the pane."""

@@ -11,6 +11,8 @@ def hint_for(drawing: Drawing, hit: Hit, moves: bool, draws: bool) -> str:
     if hit.vertex is not None:
         if moves:
             return "Drag to move, double-click to rename, right-click for more."
+        if drawing.degree(hit.vertex) == 1:
+            return "Drag to draw from here. Drag its name to move it; double-click to rename."
         return "Drag to draw an edge from here. To move it, click it first or drag its name."
     if hit.link is not None:
         if moves:

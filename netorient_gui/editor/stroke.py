@@ -1,4 +1,7 @@
-"""The stroke, which draws one edge. Each end takes a vertex, splits an edge or makes a taxon."""
+"""The stroke, which draws one edge. Each end takes a vertex, splits an edge or makes a taxon.
+
+A named taxon stays a leaf: an end on it splits its edge instead.
+"""
 
 from __future__ import annotations
 
@@ -8,26 +11,33 @@ from netorient_gui.document import Edit
 from netorient_gui.editor.canvas import Canvas
 from netorient_gui.editor.gestures import Gesture
 from netorient_gui.editor.painting import Brush
-from netorient_gui.editor.shapes import Hit
+from netorient_gui.editor.shapes import Hit, Shapes
 from netorient_gui.editor.symbols import Symbol
 
 _SHORTEST = 14  # pixels; anything shorter is a slip of the hand
+_BEHIND_TAXON = 30.0  # where its edge is split, if it is long enough
 
 
 class Stroke(Gesture):
     def __init__(self, canvas: Canvas, start: Hit) -> None:
         super().__init__(canvas)
-        self._start = self._end = start
         self._drawing = canvas.document.drawing
+        self._start = self._end = end_at(canvas.shapes, start)
+        self._pressed = self._pointer = start.at
 
     def drag_to(self, pixel: QPointF) -> None:
-        self._end = self.canvas.hit(pixel, names=False)
+        hit, name = self.canvas.hit(pixel, names=False), self.canvas.hit(pixel)
+        self._pointer, self._end = hit.at, end_at(self.canvas.shapes, hit)
+        if hit.is_blank and name.on_name:
+            beside = end_at(self.canvas.shapes, name)
+            if beside.link not in (None, self._start.link):
+                self._end = beside
 
     @property
     def is_void(self) -> bool:
         """Whether the stroke is too short, or never leaves the edge or vertex it began on."""
-        start, end = self._start, self._end
-        if abs(end.at - start.at) * self.canvas.zoom < _SHORTEST:
+        start, end, zoom = self._start, self._end, self.canvas.zoom
+        if min(abs(end.at - start.at), abs(self._pointer - self._pressed)) * zoom < _SHORTEST:
             return True
         return any(
             a.link is not None and (a.link == b.link or b.vertex in self._drawing.links[a.link][:2])
@@ -52,9 +62,6 @@ class Stroke(Gesture):
         for end in (u, v):
             if end is not None and drawing.degree(end) >= 3:
                 return f"that vertex would have {drawing.degree(end) + 1} edges"
-            is_named = end is not None and drawing.labels[end] and end not in drawing.quiet
-            if end is not None and is_named and drawing.degree(end) == 1:
-                return "a named taxon would become an inner vertex"
         if self._start.is_blank and self._end.is_blank and drawing.labels:
             return "it is not joined to the rest"
         return ""
@@ -98,6 +105,17 @@ class Stroke(Gesture):
 
     def _some_vertex(self, end: Hit) -> int:
         return self._drawing.links[end.link].u if end.link is not None else end.vertex or 0
+
+
+def end_at(shapes: Shapes, hit: Hit) -> Hit:
+    """What an end of a stroke takes here."""
+    drawing, v = shapes.drawing, hit.vertex
+    if v is None or drawing.degree(v) != 1 or not drawing.labels[v] or v in drawing.quiet:
+        return hit
+    (link,) = drawing.incident[v]
+    length = abs(shapes.paths[link][-1] - shapes.paths[link][0])
+    share = 1 - _BEHIND_TAXON / max(length, 2 * _BEHIND_TAXON)
+    return Hit(shapes.along(link, share, towards=v)[0], link=link)
 
 
 def paint_end(brush: Brush, end: Hit, warns: bool = False) -> None:

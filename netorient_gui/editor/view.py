@@ -23,6 +23,11 @@ _NUDGES = {
 }
 _NUDGE = 5  # pixels
 _PAN = 40
+_COMMAND = (
+    Qt.KeyboardModifier.ControlModifier
+    | Qt.KeyboardModifier.AltModifier
+    | Qt.KeyboardModifier.MetaModifier
+)
 
 
 class EditorView(MouseCanvas):
@@ -138,6 +143,9 @@ class EditorView(MouseCanvas):
             self.select_all()
         elif key in _NUDGES:
             self._nudge(*_NUDGES[key])
+        elif event.text().isalnum() and not event.modifiers() & _COMMAND and self.selected_taxa():
+            self.rename_selection()
+            self.name_box.insert(event.text())
         else:
             super().keyPressEvent(event)
 

@@ -64,7 +64,8 @@ def test_a_cycle_can_be_drawn_corner_by_corner(hand):
         (("p", "q"), ("r", "s"), "add a cycle."),
         ("p", (-200, 0), "would have 4 edges"),
         ("p", "q", "joined already"),
-        ("A", (-250, -200), "named taxon would become"),
+        ("A", (-250, -200), "add a taxon."),
+        ("A", "B", "add a cycle."),
         ((200, 0), (300, 0), "not joined"),
     ],
 )
@@ -193,3 +194,45 @@ def test_random_use_raises_nothing_and_undoes_to_empty(hand, seed):
     assert document.undo_stack.count() > 5
     document.undo_stack.setIndex(0)
     assert document.state == State()
+
+
+def test_a_stroke_at_a_named_taxon_or_onto_its_name_leaves_it_a_taxon(square):
+    document = square.document
+    square.drag("A", (-200, -100))
+    square.type("sister")
+    square.key(Qt.Key.Key_Return)
+    assert not square.view.hint
+    near = document.network.neighbours
+    assert near["sister"] == near["A"]
+    square.drag("B", "C")
+    name = square.view.shapes.name_of(document.drawing.ids["D"]).box.centre
+    square.drag(("q", "r"), (name.real - 3, name.imag + 5))
+    assert document.counts == (5, 3, 3)
+    assert not document.problems
+    assert all(document.positions[v] == at for v, at in SQUARE_AT.items())
+
+
+def test_typing_renames_the_selected_taxon(square):
+    square.click("A")
+    square.type("Z")
+    square.type("ea")
+    square.key(Qt.Key.Key_Return)
+    assert set(square.document.network.taxa) == {"Zea", "B", "C", "D"}
+
+
+def is_in_sight(view):
+    shown = view.viewportTransform().mapRect(view.content_rect())
+    return view.viewport().rect().contains(shown.toRect())
+
+
+def test_the_drawing_stays_in_sight(square):
+    view = square.view
+    square.drag(("p", "q"), (0, -2000))
+    assert is_in_sight(view)
+    square.document.undo_stack.undo()
+    square.drag(("p", "q"), (0, -200))
+    zoom = view.zoom
+    view.resize(view.width() + 5, view.height())
+    assert view.zoom == zoom
+    view.resize(150, 150)
+    assert is_in_sight(view)
