@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QSpinBox, QWidget
 
 from netorient import NetOrientError
-from netorient_gui.figure import FIGURE_FORMATS, export_figure
+from netorient_gui.figure import FIGURE_FORMATS, FigureView, export_figure
 from netorient_gui.files.keeper import Keeper
+from netorient_gui.look.theme import light_palette
 from netorient_gui.look.widgets import button, column, label, row, styled
 from netorient_gui.study.inquiry import Inquiry
 
@@ -45,22 +46,23 @@ class ExportFigureDialog(QDialog):
         self.dpi.setSuffix(" dpi")
         self.dpi.setValue(min(max(self._chosen["dpi"], 0), self.dpi.maximum()))
         self._advice = label(kind="muted", wrap=True)
-        self._form = QFormLayout()
-        self._form.addRow("&Format", self.format)
-        self._form.addRow("&Resolution", self.dpi)
-        self._form.addRow("", self._advice)
+        self.preview = styled(FigureView(), name="Preview")
+        self.preview.setPalette(light_palette())  # as on paper, whatever the theme
+        self.preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.preview.setEnabled(False)
+        if figure.subject and figure.layout:
+            self.preview.show_figure(figure.subject, figure.layout, figure.options)
         self.save_button = button("Save…", self._save, "primary")
         self.save_button.setDefault(True)
-        whole = label("The whole figure is exported, on white, whatever the zoom.", wrap=True)
-        buttons = row(None, button("Cancel", self.reject), self.save_button)
-        self.setLayout(column(whole, self._form, None, buttons, margins=16, spacing=12))
-        self.resize(460, 240)
+        choices = row(self.format, self.dpi, None, button("Cancel", self.reject), self.save_button)
+        self.setLayout(column(self.preview, self._advice, choices, margins=16, spacing=12))
+        self.resize(620, min(560, self.screen().availableGeometry().height() - 90))
         self.format.currentIndexChanged.connect(self._update)
         self._update()
 
     def _update(self) -> None:
         self._advice.setText(_ADVICE.get(self.format.currentData(), ""))
-        self._form.setRowVisible(self.dpi, self.format.currentData() == "png")
+        self.dpi.setVisible(self.format.currentData() == "png")
 
     def _save(self) -> None:
         suffix, (result, layout, options) = self.format.currentData(), self._figure

@@ -17,6 +17,7 @@ from netorient_gui.files.recovery import Recovery
 from netorient_gui.study.study import Study
 
 UNTITLED = "Untitled"
+_RECHECK = 0.05  # seconds to prove a recovered answer again; the window waits meanwhile
 
 
 class Keeper(QObject):
@@ -56,7 +57,7 @@ class Keeper(QObject):
         only: Collection[str] = (),
     ) -> Path | None:
         """Ask where to put a file. If `only` lists suffixes, a name with none of them gets one."""
-        stem = f"{self.stem} {detail}".strip()
+        stem = f"{self.stem}_{detail}" if detail else self.stem
         preferences = self._study.preferences
         path = file_to_save(parent or self._window, preferences.folder, stem, kind, suffix, only)
         if path:
@@ -100,7 +101,7 @@ class Keeper(QObject):
                 orphan.lock.unlock()
                 return False
             try:
-                contents = from_text(orphan.copy.read_text(encoding="utf-8"))
+                contents = from_text(orphan.copy.read_text(encoding="utf-8"), seconds=_RECHECK)
             except (OSError, ValueError) as error:
                 orphan.lock.unlock()
                 tell(self._window, "Not Recovered", f"{error}\n\nThe copy is {orphan.copy}")

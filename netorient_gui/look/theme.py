@@ -72,6 +72,10 @@ def apply_theme(theme: str) -> None:
     app.setStyleSheet(sheet)
 
 
+def light_palette() -> QPalette:
+    return _palette({name: light for name, (light, _) in _COLOURS.items()})
+
+
 def _palette(colours: dict[str, str]) -> QPalette:
     palette = QPalette(QColor(colours["control"]), QColor(colours["window"]))
     for name, roles in _ROLES.items():

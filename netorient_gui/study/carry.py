@@ -20,8 +20,9 @@ class Carry(QObject):
     def __init__(self, document: Document, repairs: Repairs) -> None:
         super().__init__(document)
         self._document = document
-        self._plain = document.state  # as opened, or one Make Binary from that
+        self._plain = document.state  # as opened, but for Make Binary and Tidy
         document.loaded.connect(self._remember)
+        document.laid_out.connect(self._laid_out)
         repairs.resolved.connect(self._resolved)
 
     def into(self, network: Network) -> Constraints:
@@ -39,6 +40,10 @@ class Carry(QObject):
 
     def _remember(self) -> None:
         self._plain = self._document.state
+
+    def _laid_out(self) -> None:
+        if self._document.drawing == self._plain.drawing:
+            self._remember()
 
     def _resolved(self, before: State) -> None:
         if self._is_plain(before):

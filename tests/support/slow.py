@@ -14,12 +14,13 @@ def hold_the_gil(watch, *_):
 
 
 def answer_late(gate, watch, query):
-    """Answers once the file exists, cancelled or not."""
+    """Answers once the file exists, and removes it as a sign."""
     watch.progress(1, 4)
     while not Path(gate).exists():
         sleep(0.002)
-    watch.cancelled = False
-    return orient(watch, query)
+    result = orient(watch, query)
+    Path(gate).unlink()
+    return result
 
 
 def crash(watch, *_):

@@ -36,7 +36,7 @@ def wait(condition):
         if found := condition():
             return found
         assert monotonic() < deadline, "the window never got there"
-        sleep(0.004)
+        sleep(0.01)
 
 
 def new_window(workers, folder, size=(1264, 680)):

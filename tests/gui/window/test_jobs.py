@@ -4,6 +4,7 @@ import multiprocessing
 import random
 import sys
 from functools import partial
+from time import sleep
 
 import pytest
 from PySide6.QtCore import Qt, QTimer
@@ -65,7 +66,9 @@ def test_a_late_answer_never_replaces_a_newer_one(user, workers, monkeypatch, tm
     start_orienting(user, monkeypatch, partial(slow.answer_late, tmp_path / "gate"))
     shown = []
     user.document.result_changed.connect(lambda: shown.append(user.document.result.target))
-    (tmp_path / "gate").touch()  # its answer is on the way before the window can hear it
+    (tmp_path / "gate").touch()
+    while (tmp_path / "gate").exists():  # with no event loop, so the answer is still on its way
+        sleep(0.01)
     user.pick(user.window.question.picker, "stack-free")
     user.pick(user.window.question.picker, "any")
     wait(lambda: not workers.busy_pids)
