@@ -105,11 +105,11 @@ class Generator:
 
 
 def lengthen(turns: tuple[int, ...], short: Generator, full: Generator) -> tuple[int, ...]:
-    """Carry turns from a rooted generator to one whose long sides are longer still.
+    """Carry turns from a rooted generator to one whose long sides have other lengths.
 
     A reticulation next to either end stays next to it, and one in the middle stays in the middle.
     """
     return tuple(
-        turn + long.leaves - side.leaves if turn >= side.leaves else turn
+        turn + long.leaves - side.leaves if turn >= side.leaves else min(turn, long.leaves - 1)
         for turn, side, long in zip(turns, short.sides, full.sides, strict=True)
     )
