@@ -1,10 +1,12 @@
 """Tasks that misbehave, for workers to import. No Qt here."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from time import sleep
 
-from netorient_gui.jobs.tasks import orient
+from netorient import Status
+from netorient_gui.jobs.tasks import missing_taxa, orient
 
 
 def hold_the_gil(watch, *_):
@@ -21,6 +23,11 @@ def answer_late(gate, watch, query):
     result = orient(watch, query)
     Path(gate).unlink()
     return result
+
+
+def run_out_of_time(watch, query):
+    """As when the limit passes after some extra taxa were found."""
+    return replace(missing_taxa(watch, query), status=Status.UNDECIDED, message="Not proven least.")
 
 
 def crash(watch, *_):

@@ -12,7 +12,7 @@ from netorient_gui.dialogs.export_network import ExportNetworkDialog
 from netorient_gui.dialogs.outgroup import OutgroupDialog
 from netorient_gui.dialogs.table import TableDialog
 from netorient_gui.dialogs.table_model import FIRST_CLASS
-from support import naive
+from support import naive, slow
 from support.corpus import Case
 from support.window import example_path
 
@@ -214,6 +214,16 @@ def test_missing_taxa_are_ghosts_until_one_undoable_click_adds_them(user):
     assert user.window.result.view.options.ghosts == (ghost,)
     user.click("Undo")
     assert user.document.network == before
+
+
+def test_the_best_missing_taxa_so_far_are_marked_and_can_be_added(user, monkeypatch):
+    monkeypatch.setattr("netorient_gui.jobs.tasks.missing_taxa", slow.run_out_of_time)
+    user.example("A missing orchid")
+    user.orient()
+    user.click("Find Missing Taxa")
+    assert "Not proven" in user.text() and user.window.result.verdict.glyph.name == "undecided"
+    user.click("Add to the Network")
+    assert user.document.result.status == "yes"
 
 
 def test_the_table_goes_on_past_a_bad_file_and_is_saved_as_csv(user, tmp_path):
