@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import deque
+from collections import Counter, deque
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -113,16 +113,22 @@ class _Repair:
                 self._add(_Edge(list(around), sum(known) if known else None, into, invented))
 
     def resolve(self) -> None:
+        parents = Counter(v for edge in self.edges for v in edge.into)
+        into_hybrid = {edge for edge in self.edges if any(parents[v] > 1 for v in edge.into)}
         for v in [v for v, around in self.near.items() if len(around) > 3]:
             self.resolved.append(f"'{v}'")
-            edges = list(self.near[v].values())
-            above = deque(edge for edge in edges if v in edge.into)
-            below = deque(edge for edge in edges if v not in edge.into)
+            above: deque[_Edge] = deque()
+            plain: deque[_Edge] = deque()
+            hybrid: deque[_Edge] = deque()
+            for edge in self.near[v].values():
+                (above if v in edge.into else hybrid if edge in into_hybrid else plain).append(edge)
             # A hybrid keeps its name at the vertex where its last two parents meet.
             most_below = 1 if len(above) > 1 else 3 - len(above)
-            while len(below) > most_below:
-                below.append(self._join(v, below.popleft(), below.popleft(), upward=False))
-            while len(above) + len(below) > 3:
+            while len(plain) + len(hybrid) > most_below:
+                # Two hybrid children under one new vertex would spoil a tree-child network.
+                one, other = (hybrid or plain).popleft(), (plain or hybrid).popleft()
+                plain.append(self._join(v, one, other, upward=False))
+            while len(above) + len(plain) + len(hybrid) > 3:
                 above.append(self._join(v, above.popleft(), above.popleft(), upward=True))
 
     def _join(self, v: str, one: _Edge, other: _Edge, upward: bool) -> _Edge:

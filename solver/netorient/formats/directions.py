@@ -109,7 +109,7 @@ def drop_repeated_pendants(draft: Draft, degrees: Degrees) -> Degrees:
     if not repeats:
         return degrees
     draft.keep_edges([e for e in range(len(draft.tails)) if e not in repeats])
-    names = listed(f"'{draft.labels[v] or draft.ids[v]}'" for v in repeats.values())
+    names = listed(f"'{draft.called(v)}'" for v in repeats.values())
     draft.notes.append(f"The edge to {names} is listed twice, and was read once.")
     return Degrees(draft)
 

@@ -12,26 +12,20 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from netorient.errors import InputError
+from netorient.formats.dot_tokens import BLANK, END, NAME, WORD, Tokens
 from netorient.formats.draft import Draft, Found, number
 from netorient.formats.names import unescaped
-from netorient.formats.source import Source, shown
+from netorient.formats.source import Source
 from netorient.wording import counted
 
-_BLANK = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
-_OPENING = rf'(?i:(?:strict\s++)?(?:di)?graph)\b{_BLANK}(?:"(?:[^"\\]|\\.)*+"|[\w.-]++)?{_BLANK}\{{'
-_TOKEN = re.compile(
-    rf'{_BLANK}(?:(--|->|[{{}}\[\]=;,:+<])|"((?:[^"\\]|\\(?s:.))*+)"'
-    r"|((?:[\w.%]|[^\0-\x7f\s]|-(?![->]))++)|(\S)|\Z)"
-)
-# "\N" is the vertex's id, for which a NUL stands until it is known; no text holds one.
-_ESCAPES = {"\n": "", "n": " ", "l": " ", "r": " ", "N": "\0"}
-_NAME, _WORD, _END = "name", "word", "end"  # a word is a name without quotes
+_OPENING = rf'(?i:(?:strict\s++)?(?:di)?graph)\b{BLANK}(?:"(?:[^"\\]|\\.)*+"|[\w.-]++)?{BLANK}\{{'
+_VERTEX = r'"?+([^\s";-]++)"?+'
 
 
 def _start(source: Source) -> int:
     """Where the first graph begins, perhaps below a few lines of title, or else −1."""
     head = source.text[:20_000]
-    if re.match(_BLANK + _OPENING, head):
+    if re.match(BLANK + _OPENING, head):
         return 0
     titled = re.match(rf"((?:[^\n{{]*+\n){{1,8}}?)[ \t]*+{_OPENING}", head)
     return titled.end(1) if titled else -1
@@ -42,9 +36,10 @@ def detect(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Found]:
-    tokens = _Tokens(source, start := _start(source))
+    source.refuse_huge(rf"(?m)(?:^|;)[ \t]*+{_VERTEX} *+-[->] *+{_VERTEX}", r"\{")
+    tokens = Tokens(source, start := _start(source))
     notes = source.title_note(start)
-    while tokens.kind != _END:
+    while tokens.kind != END:
         try:
             draft = _Graph(tokens).read()
             draft.notes += notes
@@ -58,68 +53,6 @@ def read(source: Source) -> Iterator[Found]:
             tokens.advance()
 
 
-class _Tokens:
-    def __init__(self, source: Source, start: int) -> None:
-        self.source = source
-        self.at = self.place = start
-        self.kind = self.text = ""
-        self.advance()
-
-    def advance(self) -> None:
-        match = _TOKEN.match(self.source.text, self.at)
-        assert match is not None  # the last two alternatives cover everything
-        group = match.lastindex or 0
-        self.at, self.text = match.end(), match[group]
-        self.place = match.start(group) if group else match.end()
-        self.kind = (_END, self.text, _NAME, _WORD, "stray")[group]
-        if self.kind == _NAME and "\\" in self.text:
-            self.text = re.sub(r"(?s)\\(.)", _escape, self.text)
-        elif self.kind == "<":
-            self._markup()
-
-    def _markup(self) -> None:
-        text, depth = self.source.text, 0
-        for angle in re.compile("[<>]").finditer(text, self.place):
-            depth += 1 if angle[0] == "<" else -1
-            if not depth:
-                inside = re.sub(r"(?i)<br[^<>]*>", " ", text[self.place + 1 : angle.start()])
-                self.at, self.kind = angle.end(), _NAME
-                self.text = re.sub(r"<[^<>]*>", "", inside).strip()
-                return
-        self.at = len(text)
-
-    def accept(self, kind: str) -> bool:
-        if self.kind != kind:
-            return False
-        self.advance()
-        return True
-
-    def keyword(self) -> str:
-        return self.text.lower() if self.kind == _WORD else ""
-
-    def name(self) -> str:
-        if self.kind not in (_NAME, _WORD):
-            raise self.fault("a name")
-        parts = [self.text]
-        self.advance()
-        while self.accept("+"):
-            parts.append(self.text)
-            if not self.accept(_NAME):
-                raise self.fault("a name in quotes")
-        return "".join(parts)
-
-    def fault(self, wanted: str) -> InputError:
-        if self.text == '"' and self.kind == "stray":
-            self.at = len(self.source.text)
-            return self.source.error(self.place, "This quote is never closed.")
-        found = "the end of the file" if self.kind == _END else shown(self.text)
-        return self.source.error(self.place, f"Expected {wanted}, but found {found}.")
-
-
-def _escape(match: re.Match[str]) -> str:
-    return match[1] if match[1] in '"\\%' else _ESCAPES.get(match[1], match[0])
-
-
 @dataclass
 class _Scope:
     """The graph or a subgraph, and the statement that is under way in it."""
@@ -131,7 +64,7 @@ class _Scope:
 
 
 class _Graph:
-    def __init__(self, tokens: _Tokens) -> None:
+    def __init__(self, tokens: Tokens) -> None:
         self.tokens = tokens
         self.draft = Draft(tokens.source, tokens.place)
         self.mentioned: list[int] = []
@@ -181,7 +114,7 @@ class _Graph:
             if keyword == "edge":
                 kept = {key: values[key] for key in ("dir", "style", "length") if key in values}
                 scope.defaults = scope.defaults | kept
-        elif tokens.kind == _END and not between:
+        elif tokens.kind == END and not between:
             raise tokens.fault("'}'")
         else:
             name = tokens.name()
@@ -193,7 +126,7 @@ class _Graph:
                 self.mentioned.append(self.draft.vertex(name.replace("\0", "\\N"), place))
                 while tokens.accept(":"):
                     tokens.name()  # a port
-                if not tokens.accept(",") or tokens.kind not in (_NAME, _WORD):
+                if not tokens.accept(",") or tokens.kind not in (NAME, WORD):
                     break
                 place, name = tokens.place, tokens.name()
             self._after_end(scope, first, True)

@@ -127,6 +127,9 @@ class Draft:
                 return value
         return None
 
+    def called(self, v: int) -> str:
+        return self.labels[v] or self.ids[v]
+
     def error(self, cause: str, vertex: int | None = None) -> InputError:
         return self.source.error(self.start if vertex is None else self.places[vertex], cause)
 

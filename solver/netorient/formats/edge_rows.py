@@ -46,12 +46,14 @@ def _without_root_rows(draft: Draft, rows: Sequence[Row], columns: Columns) -> S
     """Tables of parents mark the root as its own parent (tidytree), or by having none."""
     tails, heads = columns.column(rows, "tail"), columns.column(rows, "head")
     roots = {e for e, u in enumerate(tails) if u and u == heads[e]}
-    if tails.count("") == 1 and heads.count(heads[e := tails.index("")]) == 1 and heads[e] in tails:
-        roots.add(e)
+    if tails.count("") == 1:
+        top = heads[e := tails.index("")]
+        if heads.count(top) == 1 and (top in tails or f"{top}.0" in tails):  # the latter by pandas
+            roots.add(e)
     if not (roots := {e for e in roots if heads[e]}):
         return rows
     names = listed(f"'{heads[e]}'" for e in sorted(roots))
-    draft.notes.append(f"Skipped the row in which {names} has no parent but itself.")
+    draft.notes.append(f"Skipped the row that marks {names} as the root.")
     return [row for e, row in enumerate(rows) if e not in roots]
 
 

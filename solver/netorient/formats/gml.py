@@ -37,6 +37,7 @@ def detect(source: Source) -> bool:
 
 def read(source: Source) -> Iterator[Found]:
     text, at = source.text, _start(source)
+    source.refuse_huge(r"node\s*+\[\s*+id\s++(\S++)", r"graph\s*+\[")
     notes = source.title_note(at)
     sampled: list[int] = []  # the vertices to which TCS gives a frequency
     opened: list[tuple[str, int]] = []

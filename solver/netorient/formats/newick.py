@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from netorient.errors import InputError
+from netorient.formats.comments import NewickError, comment_end
 from netorient.formats.draft import Draft, Found, attempt
 from netorient.formats.names import newick_names
-from netorient.formats.newick_parser import NewickError, NewickParser, comment_end
+from netorient.formats.newick_parser import NewickParser
 from netorient.formats.outline import Options, Outline, decimal
 from netorient.formats.source import Source
 
@@ -77,6 +78,9 @@ def _entries(source: Source, at: int) -> Iterator[tuple[str, str, Found]]:
             if _OPENING.match(text, start) and (not in_prose or _is_announced(text, at, start)):
                 yield text[previous:start], "", source.error(error.at, str(error))
                 at = previous = _resumption(text, start, error)
+            elif error.is_final and not in_prose:
+                yield "", "", source.error(error.at, str(error))
+                return
             elif not in_prose and _CLOSED.search(text, start, line_end):
                 yield "", "", source.error(error.at, str(error))
                 at = line_end

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from math import isfinite
 
+from netorient.formats.comments import SPACE, NewickError, comment_end, match_end, skip_blank
 from netorient.formats.draft import MISSING, Draft, number
 from netorient.formats.hybrid_tags import join_hybrids, join_namesakes
 from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source, shown
@@ -14,49 +15,19 @@ from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source, shown
 _SIMPLE = re.compile(r"""([^\s()\[\],;:'"#‘’“”]*+)(?::([-+.0-9eE]++))?([,)])""")
 _RUN = re.compile(r"[^()\[\],;:]*+")
 _ROOT_RUN = re.compile(r"[^()\[\],;:\n]*+")
-_SPACE = re.compile(r"\s*+")
-_BRACKET = re.compile(r"[\[\]]")
 _QUOTED = {
     "'": re.compile(r"'((?:[^'\n]|'')*+)'"),
     '"': re.compile(r'"((?:[^"\n]|"")*+)"'),
     "‘": re.compile(r"‘([^‘\n]*?)’(?=\s*[,:;)#\[])"),  # as word processors change them
     "“": re.compile(r"“([^“”\n]*+)”"),
 }
+_LARGE = 20_000
+_OPAQUE = re.compile(r"""'[^'\n]*+'|"[^"\n]*+"|\[[^\[\]]*+\]""")
+_EXTENT = re.compile(rf"""(?:[^;\['"\n]++|{_OPAQUE.pattern}|(?<=[,(])\n|\n(?![^\S\n]*+\())*+""")
 _GAMMA = re.compile(r"(?i)[&,:]\s*+(?:gamma|phi)\s*+=\s*+([-+.0-9e]++)")
 _BPP = re.compile(r"[&,]\s*+(?:phi|tau-parent)\s*+=")
 _TAG = re.compile(r"#{1,2}\s*+(\w++(?:\.\w++)?|\.\d++)")
 _DECIMAL_COMMA = re.compile(r":-?\d++,\d++(?:[eE]-?\d++)?(?=[,)]|::)")
-
-
-class NewickError(Exception):
-    """Carries its position, so that the caller can go on reading from there."""
-
-    def __init__(self, at: int, cause: str, is_final: bool = False) -> None:
-        super().__init__(cause)
-        self.at = at
-        self.is_final = is_final  # nothing after it can be read
-
-
-def comment_end(text: str, at: int, end: int) -> int:
-    """The position after the comment that opens at `at`. Comments nest."""
-    depth = 0
-    for bracket in _BRACKET.finditer(text, at, end):
-        depth += 1 if bracket[0] == "[" else -1
-        if not depth:
-            return bracket.end()
-    raise NewickError(at, "This comment is never closed: a ']' is missing.", is_final=True)
-
-
-def skip_blank(text: str, at: int, end: int) -> int:
-    """The first position from `at` that is neither white space nor a comment."""
-    while (at := _end(_SPACE, text, at, end)) < end and text[at] == "[":
-        at = comment_end(text, at, end)
-    return at
-
-
-def _end(pattern: re.Pattern[str], text: str, at: int, end: int) -> int:
-    match = pattern.match(text, at, end)
-    return match.end() if match else at
 
 
 class NewickParser:
@@ -75,7 +46,6 @@ class NewickParser:
 
     def scan(self) -> None:
         """Find the string's vertices and its end, or raise a NewickError."""
-        self._refuse_huge()
         text, end, at = self.text, self.end, self.start
         parents, lengths = self.parents, self.lengths
         labels, places = self.draft.labels, self.draft.places
@@ -90,8 +60,8 @@ class NewickParser:
                 if at < end and (text[at] == "[" or text[at].isspace()):
                     at = skip_blank(text, at, end)
                 v = len(parents)
-                if v >= MAX_VERTICES and v - len(self.tags) >= MAX_VERTICES:
-                    raise NewickError(at, TOO_MANY)
+                if v >= _LARGE:
+                    self._refuse_huge(v, at)
                 parents.append(inside)
                 lengths.append(None)
                 labels.append("")
@@ -118,16 +88,13 @@ class NewickParser:
                 at += 1
             closed = mark == ")"
 
-    def _refuse_huge(self) -> None:
-        text, start = self.text, self.start
-        if self.end - start < MAX_VERTICES or re.compile(r"[;\n]").search(
-            text, start, start + MAX_VERTICES
-        ):
-            return
-        stop = _end(re.compile(r"""[^;\['"\n]*+"""), text, start, self.end)
-        opened, commas, tags = (text.count(mark, start, stop) for mark in "(,#")
-        if opened + commas - tags > MAX_VERTICES:
-            raise NewickError(start, TOO_MANY)
+    def _refuse_huge(self, v: int, at: int) -> None:
+        """Once a string proves large, count its punctuation rather than read on to the limit."""
+        if v == _LARGE:
+            rest = _OPAQUE.sub("", self.text[at : match_end(_EXTENT, self.text, at, self.end)])
+            v += rest.count("(") + rest.count(",") - rest.count("#")
+        if v - len(self.tags) >= MAX_VERTICES:
+            raise NewickError(self.start, TOO_MANY)
 
     def _unexpected(self, at: int, inside: int) -> NewickError:
         mark = self.text[at] if at < self.end else ""
@@ -143,7 +110,7 @@ class NewickParser:
     def _finish(self, root: int, at: int) -> None:
         text, end = self.text, self.end
         at = self._describe(root, at, _ROOT_RUN)
-        after = _end(_SPACE, text, at, end)
+        after = match_end(SPACE, text, at, end)
         mark = text[after] if after < end else ""
         if mark in (",", ")"):
             raise NewickError(after, f"This '{mark}' comes after the last ')': a '(' is missing.")
@@ -156,8 +123,8 @@ class NewickParser:
         """Read `name#tag:length:support:gamma`, with comments anywhere, up to punctuation."""
         text, end = self.text, self.end
         start = at
-        if run is _RUN or not text[at : _end(_SPACE, text, at, end)].count("\n"):
-            at, _ = self._piece(v, at, _SPACE)
+        if run is _RUN or not text[at : match_end(SPACE, text, at, end)].count("\n"):
+            at, _ = self._piece(v, at, SPACE)
         quoted = None
         if at < end and (pattern := _QUOTED.get(text[at])):
             if not (match := pattern.match(text, at, end)):
@@ -187,7 +154,7 @@ class NewickParser:
         """The text that `run` matches, around any comments."""
         text, parts = self.text, []
         while True:
-            stop = _end(run, text, at, self.end)
+            stop = match_end(run, text, at, self.end)
             parts.append(text[at:stop])
             if not text.startswith("[", stop, self.end):
                 return stop, "".join(parts)

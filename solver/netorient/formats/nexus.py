@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 
 from netorient.errors import InputError
 from netorient.formats import newick
+from netorient.formats.comments import NewickError, skip_blank
 from netorient.formats.draft import Draft, Found, attempt
 from netorient.formats.foreign import ALIGNMENT, DISTANCES, SPLITS
 from netorient.formats.names import distinct_titles, newick_names, portable
-from netorient.formats.newick_parser import NewickError, NewickParser, skip_blank
+from netorient.formats.newick_parser import NewickParser
 from netorient.formats.nexus_network import COMMANDS, NetworkBlock, block_lines
 from netorient.formats.nexus_words import Words
 from netorient.formats.outline import Options, Outline

@@ -9,7 +9,7 @@ from netorient.formats.draft import Draft, number
 from netorient.formats.names import without_markup
 from netorient.formats.nexus_words import Word, Words, settings
 from netorient.formats.outline import Outline, decimal
-from netorient.formats.source import MAX_VERTICES, TOO_MANY, shown
+from netorient.formats.source import MAX_ROWS, MAX_VERTICES, TOO_MANY, shown
 
 COMMANDS = ("dimensions", "title", "translate", "vertices", "nodes", "vlabels", "edges")
 
@@ -23,9 +23,12 @@ class NetworkBlock:
 
     def take(self, command: str) -> None:
         entries = self.commands[command] = []
+        most = MAX_ROWS if command == "edges" else MAX_VERTICES
         for entry in self.words.entries():
             entries.append(entry)
-            if len(entries) > 3 * MAX_VERTICES:
+            sizes = settings(entry) if command == "dimensions" else {}
+            stated = number(sizes.get("nvertices") or sizes.get("nnodes", "")) or 0
+            if max(len(entries), stated) > most:
                 raise self.words.source.error(entry[0].place, TOO_MANY)
 
     def draft(self, taxa: Mapping[str, object]) -> Draft:

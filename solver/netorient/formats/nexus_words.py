@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from netorient.formats.newick_parser import NewickError, comment_end
+from netorient.formats.comments import NewickError, comment_end
 from netorient.formats.source import Source
 
 _WORD = re.compile(

@@ -32,6 +32,7 @@ def detect(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Found]:
+    source.refuse_huge(r"edge[ \t]++\S++[ \t]++(\S++)[ \t]++(\S++)", r"\A")
     draft = Draft(source, surely_rooted=True)
     for line in re.finditer(r"(?m)^[ \t]*+([^\s#][^\n]*)", source.text):
         place = line.start(1)

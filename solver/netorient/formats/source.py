@@ -9,12 +9,14 @@ import zlib
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 from netorient.errors import InputError
 
 MAX_BYTES = 100_000_000
 MAX_VERTICES = 1_000_000
+MAX_ROWS = 3_000_000  # twice the edges of the largest binary network
 TOO_LONG = "This is more than 100 MB of text, the most that NetOrient reads."
 TOO_MANY = "This network has more than a million vertices, the most that NetOrient reads."
 
@@ -54,6 +56,20 @@ class Source:
     def place(self, offset: int) -> str:
         line = bisect_right(self._line_starts, offset)
         return f"line {line}, column {offset - self._line_starts[line - 1] + 1}"
+
+    def refuse_huge(self, vertices: str, graph: str) -> None:
+        """Refuse a lone `graph` in which this pattern's groups find too many distinct vertices.
+
+        Patterns run many times faster than a reader, which would reach the limit only in the end.
+        """
+        if len(self.text) < 4 * MAX_VERTICES:
+            return
+        graphs = list(islice(re.finditer(graph, self.text), 2))
+        names: set[str] = set()
+        for found in re.finditer(vertices, self.text) if len(graphs) == 1 else ():
+            names.update(found.groups())
+            if len(names) > MAX_VERTICES:
+                raise self.error(graphs[0].start(), TOO_MANY)
 
     def title_note(self, end: int) -> list[str]:
         """For a reader that starts at `end`: the note about what stands before it, if anything."""

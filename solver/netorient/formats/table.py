@@ -22,7 +22,7 @@ from netorient.formats.edge_rows import SPREADSHEET_ERRORS, add_edges
 from netorient.formats.foreign import other_table
 from netorient.formats.matrix import matrix_in
 from netorient.formats.names import from_safe_cell
-from netorient.formats.source import MAX_VERTICES, TOO_MANY, Source, shown
+from netorient.formats.source import MAX_ROWS, MAX_VERTICES, TOO_MANY, Source, shown
 
 _MOST_TITLES = 20
 
@@ -75,7 +75,13 @@ def _rows(source: Source, separator: str) -> tuple[list[Row], list[Row]]:
     found = rows_of(source, separator)
     every: list[Row] = []
     names: set[str] = set()
-    counting = source.text.count("\n") >= MAX_VERTICES // 2
+    lines = source.text.count("\n")
+    if lines >= MAX_ROWS and (
+        extra := next(islice(re.finditer(r"\S.*", source.text), MAX_ROWS, None), None)
+    ):
+        cause = "This table has more than three million rows, the most that NetOrient reads."
+        raise source.error(extra.start(), cause)
+    counting = lines >= MAX_VERTICES
     while batch := list(islice(found, 10_000)):
         every += batch
         if counting and not names and (header := header_of(batch[0].cells)):

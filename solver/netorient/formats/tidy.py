@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 
+from netorient.formats.degree_two import without_degree_two
 from netorient.formats.directions import (
     Degrees,
     drop_repeated_pendants,
@@ -14,12 +15,13 @@ from netorient.formats.directions import (
     settle_gammas,
 )
 from netorient.formats.draft import Draft, number
-from netorient.network import Edge, FileArc, Network
-from netorient.wording import counted, listed
+from netorient.network import Network
+from netorient.wording import listed
 
 _ROOT_NAME = re.compile(
     r"(?i)((?-i:r)|root|origin|rho|\u03c1|mrca|anc(estor)?|node|int(ernal)?)[\W_]*\d*"
 )
+_INNER_NAME = re.compile(rf"{_ROOT_NAME.pattern}|#?(hybrid|median|mv|[hnv](?=\d))[\W_]*\d*")
 
 
 def tidy(draft: Draft) -> Network:
@@ -28,24 +30,20 @@ def tidy(draft: Draft) -> Network:
     degrees = drop_repeated_pendants(draft, settle_directions(draft))
     _note_lone_vertices(draft, degrees)
     dropped = _cut_stalk(draft, degrees)
-    _note_labels(draft, degrees)
+    _settle_labels(draft, degrees)
     taxon_of = _place_taxa(draft, degrees)
     names = _names(draft, degrees, taxon_of)
     settle_gammas(draft, degrees, names)
-    return _without_degree_two(draft, degrees, names, dropped)
-
-
-def _called(draft: Draft, v: int) -> str:
-    return draft.labels[v] or draft.ids[v]
+    return without_degree_two(draft, degrees, names, dropped)
 
 
 def _note_lone_vertices(draft: Draft, degrees: Degrees) -> None:
-    lone = [v for v, total in enumerate(degrees.total) if not total and _called(draft, v)]
+    lone = [v for v, total in enumerate(degrees.total) if not total and draft.called(v)]
     for v in lone:
         if v in draft.taxa:
             raise draft.error(f"No edge meets the taxon '{draft.taxa[v][0]}'.", v)
     if lone:
-        names = listed(f"'{_called(draft, v)}'" for v in lone)
+        names = listed(f"'{draft.called(v)}'" for v in lone)
         draft.notes.append(f"Left out {names}, which no edge meets.")
 
 
@@ -58,7 +56,7 @@ def _cut_stalk(draft: Draft, degrees: Degrees) -> set[int]:
         name = draft.taxa[root][0] if root in draft.taxa else draft.labels[root]
         draft.notes.append(f"The root '{name}' has one child and was read as a taxon.")
         return set()
-    name = f" '{_called(draft, root)}'" if _called(draft, root) else ""
+    name = f" '{draft.called(root)}'" if draft.called(root) else ""
     draft.notes.append(f"The root{name} has one child and is not a taxon, so it was removed.")
     below = dict(zip(draft.tails, count(), strict=False))
     dropped = set()
@@ -84,8 +82,11 @@ def _labelled_as_taxon(draft: Draft, degrees: Degrees, root: int) -> bool:
     )
 
 
-def _note_labels(draft: Draft, degrees: Degrees) -> None:
-    """Where a graph labels only some vertices, say what became of the unexpected ones."""
+def _settle_labels(draft: Draft, degrees: Degrees) -> None:
+    """Where a graph labels only some vertices, settle the unexpected ones.
+
+    Without arrows there are no clades to name, so a label on an inner vertex is a sample's.
+    """
     if draft.surely_rooted or not (draft.taxa or any(draft.labels)):
         return
     plain = [v for v, total in enumerate(degrees.total) if total and v not in draft.taxa]
@@ -94,9 +95,17 @@ def _note_labels(draft: Draft, degrees: Degrees) -> None:
     if bare and (draft.taxa or len(bare) < len(leaves)):
         draft.notes.append(f"A leaf without a label goes by its id: {listed(bare)}.")
     inner = sorted(set(plain) - set(leaves))
-    labelled = [f"'{draft.labels[v]}'" for v in inner if draft.labels[v]]
-    if 0 < len(labelled) < len(inner):
-        draft.notes.append(f"Labels on inner vertices were not read as taxa: {listed(labelled)}.")
+    labelled = [v for v in inner if draft.labels[v]]
+    if len(labelled) == len(inner):
+        return
+    if not (draft.taxa or bare or any(draft.directed)):
+        uses = Counter(draft.labels)
+        for v in labelled:
+            label = draft.labels[v]
+            if uses[label] == 1 and not _INNER_NAME.fullmatch(label) and number(label) is None:
+                draft.taxa[v] = [label]
+    if names := listed(f"'{draft.labels[v]}'" for v in labelled if v not in draft.taxa):
+        draft.notes.append(f"Labels on inner vertices were not read as taxa: {names}.")
 
 
 def _place_taxa(draft: Draft, degrees: Degrees) -> dict[int, str]:
@@ -109,7 +118,7 @@ def _place_taxa(draft: Draft, degrees: Degrees) -> dict[int, str]:
     rooted = all(draft.directed)
     total = degrees.total
     for v in [v for v, d in enumerate(total) if d == 1 or v in hybrids or v in draft.taxa]:
-        taxa = draft.taxa.get(v) or [_called(draft, v)]
+        taxa = draft.taxa.get(v) or [draft.called(v)]
         for taxon in taxa:
             if not taxon.strip():
                 raise draft.error("A leaf has no name. Is there a comma too many?", v)
@@ -164,92 +173,3 @@ def _names(draft: Draft, degrees: Degrees, taxon_of: dict[int, str]) -> list[str
     for v in sorted(inner, key=lambda v: degrees.total[v] == 2):  # no gaps where vertices will go
         names[v] = next(hybrid if degrees.into[v] > 1 else plain)
     return names
-
-
-def _without_degree_two(
-    draft: Draft, degrees: Degrees, names: list[str], dropped: set[int]
-) -> Network:
-    tails, heads, directed, gammas = draft.tails, draft.heads, draft.directed, draft.gammas
-    middle = [total == 2 for total in degrees.total]
-    both = [0] * len(middle)  # the sum of a middle vertex's two edges: each gives the other
-    for e, (u, v) in enumerate(zip(tails, heads, strict=True)):
-        if (middle[u] or middle[v]) and e not in dropped:
-            both[u] += e
-            both[v] += e
-
-    def onward(start: int, v: int) -> tuple[list[int], int]:
-        path = [start]
-        while middle[v]:
-            e = both[v] - path[-1]
-            if e == start:
-                raise draft.error(f"'{names[v]}' lies on a ring that has no taxon on it.", v)
-            path.append(e)
-            v = tails[e] + heads[e] - v
-        return path, v
-
-    edges: list[Edge] = []
-    lengths: list[float | None] = []
-    arcs: list[FileArc] = []
-    invented = set()
-    done = set(dropped)
-    for e, (u, v, length) in enumerate(zip(tails, heads, draft.lengths, strict=True)):
-        if e in done:
-            continue
-        if middle[u] or middle[v]:
-            (back, u), (ahead, v) = onward(e, u), onward(e, v)
-            path = [*reversed(back), *ahead[1:]]
-            if directed[path[0]] and heads[path[0]] == u:  # over the root: keep the file's order
-                path, u, v = path[::-1], v, u
-            done.update(path)
-            known = [part for f in path if (part := draft.lengths[f]) is not None]
-            length = float(f"{sum(known):.15g}") if len(known) > 1 else next(iter(known), None)
-            for f, end in ((path[0], u), (path[-1], v)):
-                if directed[f] and heads[f] == end:
-                    arcs.append(FileArc(len(edges), names[end], gammas[f]))
-        elif directed[e]:
-            arcs.append(FileArc(len(edges), names[v], gammas[e]))
-        if e in draft.invented:
-            invented.add(len(edges))
-        edges.append((names[u], names[v]))
-        lengths.append(length)
-    if all(directed):
-        _note_root(draft, degrees, middle, names)
-    _note_middles(draft, middle)
-    _note_negative(draft)
-    return Network(
-        tuple(edges),
-        tuple(lengths) if lengths.count(None) < len(lengths) else (),
-        tuple(arcs),
-        frozenset(invented),
-        draft.name,
-        (*draft.source.notes, *draft.notes),
-    )
-
-
-def _note_root(draft: Draft, degrees: Degrees, middle: list[bool], names: list[str]) -> None:
-    roots = [v for v, into in enumerate(degrees.into) if middle[v] and not into]
-    if len(roots) != 1:
-        return
-    middle[root := roots[0]] = False
-    first = draft.tails.index(root)
-    u, v = draft.heads[first], draft.heads[draft.tails.index(root, first + 1)]
-    note = "The file's root was removed and its two edges joined."
-    if {u, v} in ({x, y} for x, y in zip(draft.tails, draft.heads, strict=True) if x in (u, v)):
-        note += f" That leaves two parallel edges between '{names[u]}' and '{names[v]}'."
-    draft.notes.append(note)
-
-
-def _note_middles(draft: Draft, middle: list[bool]) -> None:
-    if gone := [v for v, is_middle in enumerate(middle) if is_middle]:
-        named = [f"'{name}'" for v in gone if (name := _called(draft, v))]
-        among = "" if not named else f" ({'among them ' * (len(named) < len(gone))}{listed(named)})"
-        vertices = counted(len(gone), "vertex", "vertices")
-        draft.notes.append(f"Removed {vertices} of degree 2{among}, joining the edges.")
-
-
-def _note_negative(draft: Draft) -> None:
-    if negative := [length for length in draft.lengths if length and length < 0]:
-        draft.notes.append(
-            f"The file has {counted(len(negative), 'negative edge length')} "
-            f"({listed((f'{length:g}' for length in negative), 3)}), used as given."
-        )

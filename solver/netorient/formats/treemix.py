@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from netorient.errors import InputError
+from netorient.formats.comments import NewickError
 from netorient.formats.draft import Draft, Found, number
-from netorient.formats.newick_parser import NewickError, NewickParser
+from netorient.formats.newick_parser import NewickParser
 from netorient.formats.source import Source, from_path, shown
 
 _FIELD = r"[ \t]++\S++"

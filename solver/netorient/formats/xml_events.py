@@ -37,6 +37,7 @@ def events(source: Source) -> Iterator[Event]:
     """Namespaces go unchecked, since Dendroscope declares them in a way that XML forbids."""
     from xml.parsers import expat
 
+    source.refuse_huge(r"<node\s([^<>]*+)", r"<(?:graph|tree|network)[\s>]")
     text = source.text
     start = text.index("<")
     skipped_lines = text.count("\n", 0, start)

@@ -47,6 +47,10 @@ def test_qpgraph_root_is_a_taxon_only_if_labelled():
     assert parse(f"{text}label O Chimp\n")[0].taxa == ("Chimp", "A", "B")
 
 
+def test_qpgraph_with_nothing_but_edges():
+    assert parse("edge a R x\nedge b R C\nedge c x A\nedge d x B\n")[0].taxa == ("C", "A", "B")
+
+
 def test_qpgraph_unknown_command():
     with pytest.raises(InputError, match=r"Line 3.*'admx' is not a qpGraph command"):
         parse("root R\nedge e R A\nadmx h A B\n")

@@ -152,9 +152,32 @@ def test_qpgraph_drawing_has_percentages_and_a_root_that_is_a_taxon(hybrids):
 def test_unexpected_labels_and_lone_vertices_are_noted():
     (network,) = parse("graph { a [label=A]; x [label=X]; key; a -- x -- y -- b; x -- c; y -- d }")
     assert sorted(network.taxa) == ["A", "b", "c", "d"]
-    assert ["'key'" in network.notes[0], "'b'" in network.notes[1], "'X'" in network.notes[2]] == [
-        True
-    ] * 3
+    assert "'key'" in network.notes[0] and "'b'" in network.notes[1] and "'X'" in network.notes[2]
+
+
+@pytest.mark.parametrize(
+    ("joint", "label", "is_taxon"),
+    [("--", "X", True), ("--", "root", False), ("--", "mv1", False), ("->", "X", False)],
+)
+def test_a_label_on_an_inner_vertex_is_a_sample_only_without_arrows(joint, label, is_taxon):
+    labels = f"a [label=A]; b [label=B]; c [label=C]; x [label={label}];"
+    (network,) = parse(f"graph {{ {labels} x -- a; x -- y -- b; y -- c }}".replace("--", joint))
+    assert set(network.taxa) == {"A", "B", "C", *[label] * is_taxon} and network.is_binary
+    assert f"'{label}'" in network.notes[0]
+
+
+def test_tcs_lists_each_edge_twice_and_has_samples_on_inner_vertices(same):
+    sampled = 'node [ id {} label "{}" data [ Frequency "frequency=2" ] ]'
+    nodes = [*map(sampled.format, (1, 2, 3), "ABC"), 'node [ id 4 label " " data [ ] ]']
+    pairs = [(1, 2), (2, 4), (4, 3), (3, 1)]
+    edges = [f"edge [ source {u} target {v} ]" for pair in pairs for u, v in (pair, pair[::-1])]
+    assert same(f"graph [ {' '.join(nodes + edges)} ]", TRIANGLE)
+
+
+@pytest.mark.parametrize("producer", ["dot", "gml of yEd"])
+def test_a_title_above_the_graph(producer, same):
+    (network,) = parse(f"Figure 2, my graph\n\n{ROOTED[producer]}")
+    assert same(network, TRIANGLE) and "as a title" in network.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -181,6 +204,9 @@ def test_a_broken_graph_hides_no_other(text):
         ("graph { a [label=X]; b [label=X]; a -- b }", "taxon 'X' is repeated"),
         ("graph { a -- b [length=far] }", "length 'far' is not a number"),
         ("graph { a -- b -- c -- a }", "ring that has no taxon"),
+        ("graph { a /* b }", "column 11: This comment is never closed"),
+        (f"graph {{ {{{' '.join(map(str, range(200)))}}} -- {{{' x' * 200}}} }}", "too dense"),
+        ("<phyloxml><phylogeny/></phyloxml>", "phyloXML"),
         ("graph { }", "no edges"),
         ("graph [\n node [ id 1 ]\n node [ id 1 ] ]", "Line 3, column 2: Two vertices have the id"),
         ("graph [ node [ id 1 ]", "never closed"),

@@ -1,11 +1,14 @@
 import random
 from collections import Counter
+from itertools import count, pairwise, permutations
+from math import prod
 
 import networkx as nx
 import pytest
 
 from netorient import Constraints, InvalidNetworkError, Network, make_binary, orient
 from netorient.formats import parse
+from support import naive
 
 KEEP = Constraints(keep_directions=True)
 
@@ -104,3 +107,67 @@ def test_the_directions_of_a_rooted_file_remain_those_of_a_rooted_network():
         result = orient(after, "any", constraints=KEEP)
         assert result.status == "yes"
         assert result.rooted.reticulations == {v for v, count in parents.items() if count == 2}
+
+
+def random_arcs(rng, most_parents):
+    """A rooted network with any degrees, but no parallel arcs and no vertex of degree 2."""
+    size = rng.randint(2, 5)
+    arcs = [
+        (f"x{u}", f"x{v}")
+        for v in range(1, size)
+        for u in rng.sample(range(v), min(v, rng.randint(1, most_parents)))
+    ]
+    graph, taxa = nx.DiGraph(arcs), count()
+    for v in list(graph):
+        leaves = max(1, 3 - graph.degree(v)) + (rng.random() < 0.3)
+        arcs += [(v, f"t{next(taxa)}") for _ in range(leaves)]
+    return arcs
+
+
+def shares(arcs, gammas, vertices):
+    """For each two vertices, what share of the second one's ancestry passes through the first."""
+    graph = nx.DiGraph(arcs)
+    return {
+        (u, v): sum(
+            prod(gammas.get(arc, 1) for arc in pairwise(path))
+            for path in nx.all_simple_paths(graph, u, v)
+        )
+        for u, v in permutations(vertices, 2)
+    }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_brute_force_finds_the_files_ancestry_in_the_resolution(seed):
+    rng = random.Random(seed)
+    for _ in range(15):
+        arcs = random_arcs(rng, 3)
+        weights = {arc: rng.random() for arc in arcs}
+        gammas = {
+            (u, v): weight / sum(x for (_, w), x in weights.items() if w == v)
+            for (u, v), weight in weights.items()
+        }
+        rows = "".join(f"{u},{v},{gammas[u, v]}\n" for u, v in arcs)
+        after = make_binary(parse(f"parent,child,gamma\n{rows}")[0])
+        kept = [(after.tail(arc), arc.head) for arc in after.file_arcs]
+        assert any(
+            all(dag.has_edge(*arc) or set(arc) == set(root_edge) for arc in kept)
+            for root_edge, dag in naive.all_orientations(list(after.edges))
+        )
+        new = {(after.tail(arc), arc.head): arc.gamma for arc in after.hybrid_arcs}
+        vertices = sorted({v for arc in arcs for v in arc})
+        assert shares(kept, new, vertices) == pytest.approx(shares(arcs, gammas, vertices))
+
+
+def test_a_tree_child_file_stays_tree_child():
+    rng = random.Random(8)
+    for _ in range(100):
+        arcs = random_arcs(rng, 2)
+        rng.shuffle(arcs)
+        after = make_binary(parse("parent,child\n" + "".join(f"{u},{v}\n" for u, v in arcs))[0])
+        assert orient(after, "tree-child", constraints=KEEP).status == "yes"
+
+
+def test_a_no_holds_for_this_resolution_only():
+    network = make_binary(parse("(((A)#H1,(B)#H2),(#H1,#H2),C,D,E);")[0])
+    result = orient(network, "tree-child", constraints=KEEP)
+    assert result.status == "no" and "resolution" in " ".join([result.message, *result.notes])

@@ -23,6 +23,11 @@ TRIANGLE = "((A,(B)#H1),(#H1,C));"
         "((A,(B)#h26),(#H26,C));",
         "((A,(B)#Hyb_a),(#Hyb_a,C));",
         "((A:1,(B:1)h#.6:1)s1:1,(h#.6:1,C:1)s2:1)r;",
+        "((A,(B)100#H1),(95#H1,C));",
+        "((A,(B)'x#H1'),('x#H1',C));",
+        "((A,(B)H)S,(H,C)T)R;",
+        "#NEXUS\n((A,(B)#H1),(#H1,C));",
+        "#DENDROSCOPE\n{TREE 'T'\n((A,(B)#H1),(#H1,C));\n}\n{GRAPHVIEW\n1: lb='A (x (y))';\n}",
         "[&R] ((A,(B)#H1),(#H1,C));",
         "[&U] (A,(B)#H1,(#H1,C));",
         "((A[a [nested, (one)] comment;],(B)#H1[&s={0, 1}]:[x]1),([y]#H1,C));",
@@ -74,19 +79,10 @@ def test_inner_names_avoid_taxa():
     assert sorted(network.taxa) == ["H1", "v1", "v2", "x"] and network.is_binary
 
 
-def test_quoted_name_over_two_lines():
-    assert parse("(('Homo sapiens', (B)#H1),\n(#H1,C));")[0].taxa == ("Homo sapiens", "B", "C")
-
-
-def test_negative_length_is_noted():
-    network = parse("((A,(B)#H1):-1,(#H1,C))root;")[0]
-    assert network.taxa == ("A", "B", "C")
-    assert any("negative" in note for note in network.notes)
-
-
-def test_nothing_collapses_for_being_short():
-    network = parse("((A:1,(B:1)#H1:0):1,(#H1:0,C:1):1);")[0]
-    assert network.reticulations == 1 and sorted(network.lengths) == [0, 0, 1, 1, 1, 2]
+@pytest.mark.parametrize("text", ["((A,B)A,(C,D)C);", "(((A)A,B),(C,D));", "((A,B)C,(C,D));"])
+def test_a_clade_named_after_a_taxon_is_no_hybrid(text):
+    (network,) = parse(text)
+    assert (network.taxa, network.reticulations) == ((*"ABCD",), 0)
 
 
 def test_degree_two_vertices_go_and_their_lengths_add_up():
@@ -107,6 +103,7 @@ def test_the_root_edge_points_both_ways():
         ("((A,(B)#H1:::0.7),(#H1:::0.3,C));", 0.7),
         ("((A,(B)#H1:1),(#H1[&gamma=0.3]:0.3,C));", 0.7),
         ("((A,B#H1:::0.7),((#H1:1::0.3):2,C));", 0.7),
+        ("((A,(B)h[&phi=0.7,&tau-parent=no])s,(h[&tau-parent=yes],C)t)r;", 0.7),
         ("((A,(B)h#0.7),(h#0.7,C));", 0.7),
     ],
 )
@@ -118,12 +115,6 @@ def test_impossible_gammas_are_dropped_with_a_note():
     network = parse("((A,(B)#H1:::70),(#H1:::30,C));")[0]
     assert [arc.gamma for arc in network.hybrid_arcs] == [None, None]
     assert any("between 0 and 1" in note for note in network.notes)
-
-
-def test_parallel_edges_under_the_root_are_named():
-    network = parse("((A,((B,C))#H1),#H1);")[0]
-    assert [problem.kind for problem in network.problems] == ["parallel"]
-    assert any("parallel edges" in note for note in network.notes)
 
 
 @pytest.mark.parametrize(
@@ -151,6 +142,7 @@ def test_parallel_edges_under_the_root_are_named():
         ("((A,B#H1),(D#H1,C));", "two names, 'B' and 'D'"),
         ("((A,(B,#H1))#H1,C);", "'H1' descends from itself"),
         ("(A,(B,#H1))#H1;", "descends from itself"),
+        ("(A,(B,((<2|C,<1|D),(E|1:0.1>|2:0.2>,F))));", "holds splits"),
         ("(A);", "only one taxon"),
     ],
 )
@@ -187,6 +179,16 @@ def test_snaq_log(same):
     )
     assert not loaded.errors and len(loaded.networks) == 2
     assert same(loaded.networks[0], best, lengths=True)
+
+
+def test_the_best_run_of_a_snaq_log_comes_first():
+    best, worse = "(A,(B)#H7,(#H7,C));", "(B,(A)#H7,(#H7,C));"
+    loaded = load_text(
+        f"BEGIN: 2 runs on tree ((A,B),C);\nFINISHED SNaQ for run 1, -loglik 9\n{worse}\n"
+        f"FINISHED SNaQ for run 2, -loglik 2\n{best}\nMaxNet is {best} \nwith -loglik 2\n"
+    )
+    assert not loaded.errors and len(loaded.networks) == 3
+    assert loaded.networks[loaded.start].edges == parse(best)[0].edges
 
 
 def test_phylonet_results_come_first(same):

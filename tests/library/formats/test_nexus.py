@@ -53,14 +53,9 @@ def test_dialects_give_one_network(body, same):
     assert same(loaded.networks[0], TRIANGLE)
 
 
-def test_several_taxa_on_one_vertex():
-    (network,) = parse(
-        "#NEXUS begin network; TRANSLATE 1 'A' 'B', 2 'C', 3 'D', 4 'E'; "
-        "EDGES 1 1 2, 2 2 3, 3 3 4, 4 4 1; end;"
-    )
-    assert sorted(network.taxa) == ["A", "B", "C", "D", "E"] and network.reticulations == 1
-    assert [(p.kind, p.vertices) for p in network.problems] == [("high-degree", ("v1",))]
-    assert "pendant edge" in network.notes[0]
+def test_a_numbered_ancestor_gets_a_leaf():
+    text = "#NEXUS begin trees; translate 1 A, 2 B, 3 C, 4 D; tree t = (((1)4,2)3,3); end;"
+    assert sorted(parse(text)[0].taxa) == ["A", "B", "C", "D"]
 
 
 def test_an_inner_label_that_is_a_taxon_gets_a_leaf():

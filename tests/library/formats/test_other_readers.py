@@ -6,8 +6,8 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from netorient import Network, orient
-from netorient.formats import write
+from netorient import Constraints, Network, orient
+from netorient.formats import parse, write
 from support.families import random_network
 
 
@@ -36,6 +36,20 @@ def test_phylozoo(key):
     for result in results():
         theirs = phylozoo.DirectedPhyNetwork.from_string(write(result, key).text, format=key)
         assert agrees(result, list(theirs.edges), theirs.get_label)
+
+
+def test_phylozoo_reads_exact_names_lengths_and_gammas():
+    phylozoo = pytest.importorskip("phylozoo")
+    (network,) = parse("(O:1,(('Pan (x)':2,(B:3)#H1:4::0.25):5,(#H1:6::0.75,C:7):8):9);")
+    result = orient(network, "any", constraints=Constraints(("O",), keep_directions=True))
+    for key in ("enewick", "dot"):
+        text = write(result, key, gammas=True, exact_names=True).text
+        theirs = phylozoo.DirectedPhyNetwork.from_string(text, format=key)
+        assert agrees(result, list(theirs.edges), theirs.get_label)
+        lengths = [theirs.get_branch_length(*arc) for arc in theirs.edges]
+        assert sorted(lengths) == sorted(result.rooted.lengths.values())
+        shares = {(theirs.get_branch_length(*a), theirs.get_gamma(*a)) for a in theirs.hybrid_edges}
+        assert shares == {(4, 0.25), (6, 0.75)}
 
 
 def test_phylox():

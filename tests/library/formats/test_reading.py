@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from netorient import InputError, make_binary
-from netorient.formats import load, load_bytes, load_files, parse, read, source
+from netorient.formats import load, load_bytes, load_files, newick_parser, parse, read, source
 
 TEXTS = [
     "((Müller:1.5,(Bé)#H1),\n(#H1,C));\n",
@@ -42,6 +42,8 @@ def test_one_stray_byte_spoils_no_other_name():
     ("data", "message"),
     [
         ("(A,\nВолк,C);".encode("cp1251"), "Line 2.*Save it as UTF-8"),  # noqa: RUF001
+        ("(A,堵仅扣崇,C);".encode("gbk"), "Line 1.*Save it as UTF-8"),
+        (b"(A,\nB\0,C);", "Line 2, column 2: .*NUL"),
         ("(A,B,C);".encode("utf-16")[:-1], "UTF-16 text is damaged"),
         (gzip.compress(b"(A,B,C);")[:-6], "gzip file is damaged"),
         (b"PK\x03\x04sheet", "Excel"),
@@ -76,6 +78,39 @@ def test_more_than_a_million_vertices_are_refused():
         parse("(" + "a," * 1_000_001 + "b);")
 
 
+@pytest.mark.parametrize(
+    ("frame", "item"),
+    [
+        ("(@x);", "'t{0}':1[a,b],\n"),
+        ("from,to\n@", "x,t{0}\n"),
+        ("graph {\n@}", "x -- t{0}\n"),
+        ("graph [ @ ]", "node [ id {0} ]"),
+        ("<graphml><graph>@</graph></graphml>", "<node id='{0}'/>"),
+        ("#NEXUS begin network; vertices @; end;", "{0} 0 0,"),
+        ("root x\n@", "edge e x t{0}\n"),
+        ('{"edges": [@["x", "y"]]}', '["x", {0}],'),
+    ],
+)
+def test_every_format_has_the_limit(frame, item, monkeypatch):
+    for name, module in list(sys.modules.items()):
+        if name.startswith("netorient.formats.") and hasattr(module, "MAX_VERTICES"):
+            monkeypatch.setattr(module, "MAX_VERTICES", 25_000)
+    with pytest.raises(InputError, match="million vertices"):
+        parse(frame.replace("@", "".join(map(item.format, range(26_000)))))
+
+
+def test_commas_in_names_and_comments_count_for_no_vertex(monkeypatch):
+    monkeypatch.setattr(newick_parser, "MAX_VERTICES", 25_000)
+    star = "(" + ",".join(f"'t,{i}'[(,]" for i in range(24_000)) + ")\n"
+    assert [len(network.taxa) for network in parse(star * 2)] == [24_000, 24_000]
+
+
+def test_an_unclosed_comment_is_reported_once():
+    for text in ("(A,B,C);\n" + "(remark) [\n" * 50, "graph { a -- b }\n" + "graph { /*\n" * 50):
+        (error,) = load_bytes(text.encode()).errors
+        assert "comment is never closed" in error
+
+
 def test_any_depth_of_nesting():
     depth = 5000
     caterpillar = "(" * depth + "t" + "".join(f",t{i})" for i in range(depth)) + ";"
@@ -108,7 +143,7 @@ def test_reading_newick_imports_nothing_heavy():
 def test_real_files_have_their_recorded_counts(shared):
     with (shared / "files" / "index.tsv").open(encoding="utf-8") as index:
         records = list(csv.DictReader(index, delimiter="\t"))
-    assert records
+    assert len(records) >= 33
     for record in records:
         loaded = load(shared / "files" / record["file"])
         network = loaded.networks[loaded.start]
@@ -148,6 +183,10 @@ SEEDS = [
     ' "file_arcs": [{"edge": 0, "head": "a", "gamma": null}], "notes": ["n"], "name": "x"}',
     '{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]}',
     "[(1, 2), (2, 'A'), (2, 'B')]",
+    "[[0, 1, 1, 1], [1, 0, 0, 0], [1, 0, 0, 0], [1, 0, 0, 0]]",
+    "((A,(B)h[&phi=0.7])s,(h,(C)k)t,(k,D))r;",
+    "| from | to | weight | type |\n|---|---|\n| 1.0 | 2 | 1,5 | admix |\n| 1 | 3 |\n| 1 | 4 |\n",
+    "x->A;\nx->B;\nx->C;\nx->A\n",
 ]
 PIECES = [*"()[]{}<>,;:'\"#=&\\\n\t -01.\0é", "#H1", "->", "1e999", "null", "end;", "[]", "²"]
 

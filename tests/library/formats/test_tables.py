@@ -42,6 +42,14 @@ def bits(u, columns=NAMES):
         ",0,1\n" + rows("{i},{u},{v}"),
         "from,to\n" + rows("{u},{v}", EDGES[:3]) + "from,to\n" + rows("{u},{v}", EDGES[3:]),
         rows("{u},{v}") + rows("{v},{u}"),
+        rows("{u},{v}") + "A,x\n",
+        rows("{u}->{v};"),
+        rows("{u}--{v}"),
+        "| from | to |\n|:--|--:|\n" + rows("| {u} | {v} |"),
+        "     [,1] [,2]\n" + rows('[{i},] "{u}"  "{v}"'),
+        "# A tibble: 6 x 2\n  from  to\n  <chr> <chr>\n" + rows("{i} {u}     {v}"),
+        "x,y,h,name,A,B,C,seen\n"
+        + "".join(",".join([*bits(u)[:3], u, *bits(u)[3:], "yes"]) + "\n" for u in NAMES),
         str(EDGES),
         rows("({u}, {v})"),
         "," + ",".join(NAMES) + "\n" + "".join(",".join([u, *bits(u)]) + "\n" for u in NAMES),
@@ -69,6 +77,7 @@ def test_shapes_of_table_give_one_network(text, same):
         rows("{u} {v} branch_length={i}.5"),
         "Length (My),support,from,to\n" + rows("{i}.5,100,{u},{v}"),
         "# source target weight\n" + rows("{u} {v} {i}.5"),
+        "from,to,length\n" + rows("{u},{v},{i}.5") + "Total,,24\n",
         "a;b;support;length\n" + rows("{u};{v};9{i};{i},5"),
     ],
 )
@@ -76,6 +85,25 @@ def test_lengths(text):
     (network,) = parse(text)
     assert network.edges == tuple(EDGES)
     assert network.lengths == (1.5, 2.5, 3.5, 4.5, 5.5, 6.5)
+
+
+@pytest.mark.parametrize("cell", ["1,234.5", "1.234,5", "1\u00a0234,5", "1'234.5", "1.2345E+03"])
+def test_grouped_digits(cell):
+    assert parse(f"from;to;length\nx;A;{cell}\nx;B;1\nx;C;2\n")[0].lengths == (1234.5, 1, 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.000000e+00 1.000000e+00\n0.000000e+00 2.000000e+00\n0.000000e+00 3.000000e+00\n",
+        "parent,child\n,0\n0.0,1\n0.0,2\n0.0,3\n",
+        "4 3\n0 1\n0 2\n0 3\n",
+        "[[0, 1, 1, 1], [1, 0, 0, 0], [1, 0, 0, 0], [1, 0, 0, 0]]",
+        "[[0. 1. 1. 1.]\n [1. 0. 0. 0.]\n [1. 0. 0. 0.]\n [1. 0. 0. 0.]]",
+    ],
+)
+def test_numbered_vertices_as_programs_print_them(text):
+    assert parse(text)[0].edges == (("0", "1"), ("0", "2"), ("0", "3"))
 
 
 def test_popart_table_with_unit_weights_and_numbered_medians(same):
@@ -133,14 +161,22 @@ def test_no_order_of_an_unrooted_list_changes_the_network(pattern):
         ("a,b\na,c\nd\na,e\n", "Line 3, column 2: An edge needs two vertex names"),
         ("x A\nx B\nx Homo sapiens\n", "Line 3.*double quotes"),
         ("from,to,length\nx,A,0,5\nx,B,1\nx,C,1\n", "Line 2.*decimal point"),
-        ("from,to,length\nx,A,long\n", "Line 2.*'long' is not a number"),
+        ("from,to,length\nx,A,long\n", "Line 2, column 5: The length 'long' is not a number"),
+        ('from,to,length\nx,A,"1,234"\nx,B,1.5\n', "column 6: .*decimal comma or a thousands"),
+        (",2\n1,4\n1,3\n2,3\n2,6\n3,5\n", "Line 1, column 1: An edge needs two"),
+        ("#REF!,2\n1,4\n1,3\n2,3\n2,6\n3,5\n", "Line 1, column 1: .*spreadsheet's error"),
+        ("0 2 3\n2 0 4\n3 4 0\n", "distance matrix"),
+        ("A\nB 0.1\nC 0.2 0.3\n", "distance matrix"),
+        (",A,B,C,D\nA,,0.1,0.2,0.3\nB,,,0.4,0.5\nC,,,,0.6\n", "distance matrix"),
+        ("A,B,0.1\nA,C,0.2\nA,D,0.3\nB,C,0.2\nB,D,0.1\nC,D,0.4\n", "distance matrix"),
+        ("A ACGTACGTAC\nB ACGTACGTAA\nC ACGTACGTTT\n", "alignment"),
         ('x,A\nx,"B\nb"\nx,C\n', "Line 2, column 3: This quote is never closed"),
         ("from,to\n", "header but no edges"),
         ("from,length\nx,1\nx,2\nx,3\n", "two columns of vertex names"),
         ("x A y z\ny x B z\nz x y C\n", "more than two vertices"),
         ("0,1,1,1\n1,0,0,0\n1,0,0,0\n1,0,0\n", "Line 4.*square"),
         ("0,1,1,1\n1,0,0,0\n1,0,0,0\n0,0,0,0\n", "not symmetric"),
-        ("0,1,1,2\n1,0,0,0\n1,0,0,0\n2,0,0,0\n", "entry '2'"),
+        ("0,1,1,2\n1,0,0,0\n1,0,0,0\n2,0,0,0\n", "Line 1, column 7: .*entry '2'"),
         (",A,B,C\nA,0,0.2,0.3\nB,0.2,0,0.4\nC,0.3,0.4,0\n", "distance matrix"),
         ("3\nA 0.0 0.2 0.3\nB 0.2 0.0 0.4\nC 0.3 0.4 0.0\n", "distance matrix"),
         ("4\nA\nB 2\nC 3 4\nD 5 6 7\n", "distance matrix"),

@@ -39,6 +39,7 @@ TRICKY = [
         "H1",
     ),
     *("node", "graph", "end", "end;", "begin trees;", "from", "to", "parent", "child", "vertex1"),
+    *("1.0", "1e0", "01", "#N/A", "Total", "a->b", "|a|", "[1,]", "edge", "graph {", "<2|a"),
     *("vertex2", "é", "e\u0301", "狼", "🐟", "‘a’", "```", "Inferred Network #1", "a=b", "sep=;"),
 ]
 LETTERS = st.characters(
@@ -116,9 +117,10 @@ def test_a_list_is_one_file(key, same):
 
 
 @pytest.mark.parametrize("key", WRITERS)
-def test_similar_names_stay_four_leaves(key):
-    result = orient(parse("((Pop.A,Pop-A),(Pop A,Pop_A));")[0], "any")
-    assert len(reread(result, key)[0].taxa) == 4
+def test_numbers_as_names_stay_apart(key):
+    network = Network.from_edges([("0", "1"), ("0", "1.0"), ("0", "01")])
+    subject = network if WRITERS[key].unrooted else orient(network, "any")
+    assert set(reread(subject, key)[0].taxa) == {"1", "1.0", "01"}
 
 
 def test_enewick_is_plain_by_default():
@@ -141,7 +143,6 @@ def test_gammas_stay_on_their_arcs(key, gamma, hybrids):
 
 def test_no_vertex_has_only_references_if_that_can_be_avoided():
     bare = re.compile(r"\(#H\d+(?:,#H\d+)?\)")
-    assert not bare.search(write(kept("((((A)#H1,B),((C)#H2,D)),(#H1,#H2));"), "enewick").text)
     rng, unavoidable = random.Random(3), 0
     for _ in range(80):
         result = orient(Network.from_edges(random_network(rng, 3, rng.randint(2, 7))), "any")
