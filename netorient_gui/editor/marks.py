@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -61,9 +61,12 @@ def marks_on(
 ) -> list[Mark]:
     """In the order of painting."""
     invented = frozenset(e for e, link in shapes.drawing.links.items() if link.invented)
+    known = constraints.spelled_out(shapes.drawing.network) if constraints else constraints
+    marked = {frozenset(edge) for edge in (*known.pins, known.root_edge or ())}
+    forced = [arc for arc in overlays.forced if frozenset(arc) not in marked]  # or they'd overlap
     marks = [
         Mark("added to make it binary", Symbol.DASHES, colours.ink, links=invented),
-        *_answers(shapes, overlays, colours),
+        *_answers(shapes, replace(overlays, forced=forced), colours),
         *_constraints(shapes, constraints, colours.constraint),
         *_problems(shapes, colours),
     ]

@@ -18,6 +18,7 @@ from netorient_gui.figure.shapes import Piece, Shape, Text, arrowhead, circle, d
 
 MARGIN = 1.0
 _BATCH = 128
+_DOTTED = ("layered", "drawing")  # where a crossing could be taken for a vertex
 
 
 class Batch(NamedTuple):
@@ -87,6 +88,8 @@ class Sheet:
                 yield Shape(ink.HYBRID_MARK, circle(layout.points[v], MARKER))
             elif v in layout.labels:
                 yield from self._taxon(v)
+            elif layout.style in _DOTTED and rooted.reticulations.isdisjoint(rooted.children[v]):
+                yield Shape(ink.TREE_MARK, circle(layout.points[v], 0.14))
 
     def _arc(self, arc: Arc) -> Iterator[Piece]:
         layout, hybrids = self.layout, self.rooted.reticulations

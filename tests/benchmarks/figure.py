@@ -1,6 +1,6 @@
-"""How fast figures are laid out, shown and panned: python tests/benchmarks/figure.py [TAXA ...]
+"""How fast both panes are laid out, shown and panned: python tests/benchmarks/figure.py [TAXA ...]
 
-All times are CPU times.
+Each network has 30 reticulations. All times are CPU times.
 """
 
 import os
@@ -15,7 +15,11 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
+from netorient import Network
+from netorient.layout import unrooted
 from netorient.layout.rooted import available_styles, lay_out
+from netorient_gui.document import Document
+from netorient_gui.editor import EditorView
 from netorient_gui.figure import FigureView
 from support.figures import drawn_positions, random_result
 
@@ -43,6 +47,29 @@ def slowest_pan(view):
     return 1 / max(times)
 
 
+def editor_row(app, result):
+    rooted = result.rooted
+    network = Network((*(arc for arc in rooted.arcs if rooted.root not in arc), rooted.root_edge))
+    start = process_time()
+    positions = unrooted.lay_out(network)
+    laying = 1000 * (process_time() - start)
+    document = Document()
+    view = EditorView(document)
+    view.resize(900, 900)
+    view.show()
+    app.processEvents()
+    stalls = [milliseconds(document.load_network, network, positions)]
+    stalls.append(milliseconds(view.viewport().repaint))
+    plain = slowest_pan(view)
+    view.select_all()
+    report(len(rooted.taxa), "(editor)", laying, max(stalls), plain, slowest_pan(view))
+    view.close()
+
+
+def report(taxa, style, laying, stall, plain, selected):
+    print(f"{taxa:7}  {style:12}{laying:10.0f}{stall:18.0f}{plain:10.0f}{selected:14.0f}")
+
+
 def main(sizes):
     app = QApplication([])
     view = FigureView()
@@ -67,9 +94,8 @@ def main(sizes):
             stalls.append(milliseconds(view.viewport().repaint))
             plain = slowest_pan(view)
             view.highlight(layout.points)
-            selected = slowest_pan(view)
-            speeds = f"{plain:10.0f}{selected:14.0f}"
-            print(f"{taxa:7}  {style:12}{laying:10.0f}{max(stalls):18.0f}{speeds}")
+            report(taxa, style, laying, max(stalls), plain, slowest_pan(view))
+        editor_row(app, result)
 
 
 if __name__ == "__main__":

@@ -203,3 +203,10 @@ def test_what_is_found_in_an_area_includes_all_that_a_naive_search_finds(hand, s
     links = {e for e in shapes.paths if inside(shapes.along(e, i / 20)[0] for i in range(20))}
     assert links <= shapes.links_in(area) < set(shapes.paths)
     assert {n for n in shapes.names if inside(n.box.corners())} <= set(shapes.names_in(area))
+
+
+def test_a_pin_takes_the_place_of_the_arrow_for_a_certain_direction(square):
+    square.document.set_constraints(Constraints(pins=(("p", "q"),)))
+    square.view.show_certainty({}, [("p", "q"), ("p", "A")])
+    spots = {mark.meaning: len(mark.spots) for mark in square.view.marks}
+    assert spots == {"certain direction": 1, "pinned direction": 1}

@@ -181,7 +181,7 @@ def test_svg_and_png_show_the_same_lines(tmp_path, style):
     sheet = Sheet(result, layout, options).built()
     png, renderer = QImage(str(tmp_path / "f.png")), QSvgRenderer(str(tmp_path / "f.svg"))
     # The SVG has more room beside the names, so the root's mark is the point of reference.
-    root = groups(ElementTree.parse(tmp_path / "f.svg").getroot())["root-and-arrowheads"][0]
+    root = groups(ElementTree.parse(tmp_path / "f.svg").getroot())["tree-marks"][0]
     corner = float(re.match(r"M([\d.]+)", root.get("d"))[1])
     shift = 20 * (layout.points["root"][0] + 0.42 - sheet.box[0]) - 2 * corner
     drawn = QImage(png.size(), QImage.Format.Format_RGB32)

@@ -55,7 +55,7 @@ def _crossings(routes: Mapping[Arc, Route]) -> int:
 def _by_graphviz(rooted: RootedNetwork, arcs: Sequence[Arc]) -> Layout:
     number = {v: str(i) for i, v in enumerate(rooted.order)}  # no name needs quoting
     graph = pygraphviz.AGraph(directed=True, rankdir="LR", nodesep=1 / _INCH, ranksep=2.6 / _INCH)
-    graph.graph_attr.update(mclimit=8 if len(number) < 300 else 1)  # more tries at crossings
+    graph.graph_attr.update(mclimit=8 if len(number) < 300 else 0.3)  # more tries at crossings
     graph.node_attr.update(shape="circle", label="", fixedsize="true", width=0.8 / _INCH)
     graph.edge_attr.update(dir="none", headclip="false", tailclip="false")
     graph.add_nodes_from(number[v] for _, v in arcs)

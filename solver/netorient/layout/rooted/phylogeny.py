@@ -22,7 +22,7 @@ from netorient.network import Arc
 from netorient.result import Evidence
 from netorient.rooted import RootedNetwork
 
-_SHUFFLES = 6
+_SHUFFLES = 3
 _FEW_VERTICES = 200
 _COLUMN = (1.15, 2.1)  # the least and the most width of one; a very tall figure may double it
 # The least distances in the scaled style.

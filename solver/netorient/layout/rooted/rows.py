@@ -11,7 +11,7 @@ from netorient.network import Arc
 from netorient.rooted import RootedNetwork
 
 LANE = (0.7, 1.3)  # between two lines: what an arrowhead needs to turn in, and what looks well
-_ROW = 1.7
+_ROW = (1.45, 1.7)  # in a tall figure, and otherwise
 _HEIGHT = (48, 80)  # up to which all rows grow: for lanes that look well, and for lanes at all
 
 
@@ -69,7 +69,7 @@ def _slots(
                 if not (is_lane and (v, c) in short):
                     stack.append((c, is_lane))
     parts = 1 + max(len(gap) for gap in above[1:-1])
-    pitch = max(min(LANE[1] * parts, _HEIGHT[0] / len(taxa)), _ROW)
+    pitch = max(min(max(LANE[1] * parts, _ROW[1]), _HEIGHT[0] / len(taxa)), _ROW[0])
     if parts <= 3 or LANE[0] * parts * len(taxa) <= _HEIGHT[1]:
         pitch = max(pitch, LANE[0] * parts)
     y, lanes = {}, {}

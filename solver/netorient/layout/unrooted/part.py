@@ -21,7 +21,7 @@ _DOT = [complex(x, y) for x in (-5, 5) for y in (-5, 5)]
 _MOST_TIDIED = 100  # chords, after which further blobs get the first order that comes
 _MOST_INSIDE = 120  # vertices; in a larger blob they start on the circle
 _FEW_SEATS = 7
-_EFFORT = 12_000_000  # for seating all blobs
+_EFFORT = 16_000_000  # for seating all blobs
 
 
 @dataclass
@@ -49,6 +49,7 @@ class Parts:
         for v, node in enumerate(self._node):
             self._members.setdefault(node, []).append(v)
         self._tidied = 0
+        self._effort = _EFFORT // (1 + len(self._near) // 1000)  # a large network has other costs
         self._chords = sum(_chords(self._within(members)) for members in self._members.values())
 
     def around(self, start: int) -> dict[int, complex]:
@@ -124,7 +125,9 @@ class Parts:
         entry = node.entry if node.above >= 0 else None
         held = [v for v in order if hanging[v] or len(near[v]) <= 2 or v == entry]
         if chords and len(held) > 2 and len(near) - len(held) <= _MOST_INSIDE:
-            order = held if is_hurried else seated(near, held, _EFFORT * chords // self._chords)
+            order = (
+                held if is_hurried else seated(near, held, self._effort * chords // self._chords)
+            )
         first = order.index(entry) if entry is not None else 0
         order = order[first:] + order[:first]
         seats: list[Branch | None] = []

@@ -96,6 +96,7 @@ class _Table:
         short = lengths.argsort(kind="stable")[:_COUNTED]
         costs = crossing(starts[short], ends[short]).sum(axis=(1, 2)) / 2 + _LENGTH * lengths[short]
         self.effort -= _MOVE + len(short) * len(self._edges) ** 2
+        self.effort -= len(orders) * (self._means.size // 3 + 10 * len(self._edges))
         return float(costs.min()), orders[short[costs.argmin()]]
 
     def _lines(self, orders: Numbers) -> tuple[Points, Points]:

@@ -5,13 +5,14 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from netorient import Constraints, orient
+from netorient import Constraints, Network, orient
 from netorient.formats import read
 from netorient.layout.rooted import STYLES, available_styles, lay_out
 from netorient.layout.rooted.model import GAMMA_SIZE
 from netorient.layout.rooted.placing import box_of
 from netorient.layout.text import room_for
 from netorient.make_binary import make_binary
+from support.families import random_blob
 from support.figures import (
     coinciding_arcs,
     drawn_positions,
@@ -57,6 +58,14 @@ def test_random_networks(style):
         layout = check(result, style)
         assert set(layout.gammas) == set(result.rooted.gammas), seed
         assert style == "drawing" or not piled_arrowheads(layout), seed
+
+
+@pytest.mark.parametrize("level", [4, 7, 10])
+def test_single_blobs_of_high_level(level):
+    network = Network.from_edges(random_blob(random.Random(level), 2 * level, level))
+    result = orient(network, "orchard")
+    for style in ("rectangular", "time", "layered", "drawing"):
+        check(result, style)
 
 
 @pytest.mark.parametrize("style", ["rectangular", "scaled", "time"])
