@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from math import isclose
 from typing import NamedTuple
 
 from netorient.network import Arc
@@ -76,8 +77,10 @@ class Layout:
 
 
 def gamma_text(gamma: float) -> str:
-    """Two decimals, or as many more as keep a rare contribution from reading as none."""
+    """Two decimals, or as many more as keep a rare contribution from reading as none, and two
+    that make 1 from reading as 0.20 and 0.81."""
     for digits in (2, 3, 4):
-        if gamma in (0, 1) or round(gamma, digits) not in (0, 1):
+        is_halfway = digits < 4 and isclose(gamma * 10**digits % 1, 0.5, abs_tol=1e-6)
+        if gamma in (0, 1) or (round(gamma, digits) not in (0, 1) and not is_halfway):
             return f"{gamma:.{digits}f}"
     return "<0.0001" if gamma < 0.5 else ">0.9999"

@@ -179,3 +179,9 @@ def test_obstacles_agree_with_sampling():
         x, y = rng.uniform(0, 4), rng.uniform(0, 4)
         inside = any(x <= p.real <= x + 2 and y <= p.imag <= y + 1 for p in samples(route, 0.004))
         assert Obstacles([route]).costs([(x, y, x + 2, y + 1)])[0] == inside
+
+
+def test_two_probabilities_that_make_one_still_do_when_written():
+    for thousandths in range(1001):
+        pair = gamma_text(thousandths / 1000), gamma_text((1000 - thousandths) / 1000)
+        assert sum(map(float, pair)) == pytest.approx(1), pair
