@@ -26,16 +26,16 @@ def _lines(outline: Outline, spelled: dict[str, str]) -> Iterator[str]:
     title = f"{_quoted(printable(outline.name))} " if outline.name else ""
     yield f"{kind} {title}{{"
     yield "  rankdir=LR;" if outline.rooted else "  layout=neato;"
-    yield "  node [shape=point];"
     hybrids = outline.reticulations
+    # No 'node [...]' statement sets a default shape, since PhyloZoo would take it for a vertex.
     for v, degree in outline.degrees.items():
         if degree == 1:
             label = re.sub(r"&(?=#?\w+;)", "&amp;", spelled[v])  # Graphviz expands entities
             yield f'  {spelled[v]} [label={label}, shape=plaintext, fontname="Helvetica-Oblique"];'
         elif v in hybrids:
-            yield f"  {spelled[v]} [color={_ACCENT}, width=0.12];"
+            yield f"  {spelled[v]} [shape=point, color={_ACCENT}, width=0.12];"
         else:
-            yield f"  {spelled[v]};"
+            yield f"  {spelled[v]} [shape=point];"
     for line in outline.lines():
         values = [
             f'{key}="{decimal(value)}"'

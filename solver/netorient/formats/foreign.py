@@ -41,8 +41,8 @@ _KINDS = (
         r"<[?!A-Za-z][^\n]*>",
         f"This is XML or HTML, but not of a kind that holds a graph. {UNKNOWN}",
     ),
-    (r"[^\n]*CF12[._]34", _FACTORS),
-    (r"\([^\n;]*[(,]<\d++\|", SPLITS),  # SplitsTree's Newick for splits
+    (r"[^\n(]*CF12[._]34[^\n(]*CF13", _FACTORS),
+    (r"\([^\n;]*[(,]<\d++\|[^\n;]*\|\d++[^(),']*>", SPLITS),  # SplitsTree's Newick for splits
     (r"(?i:\*vertices) ++\d", f"This is a Pajek file. {_EXPORT}"),
 )
 # Looser signs, for a table in which no network was found.

@@ -17,6 +17,7 @@ _CONTENT = re.compile(r"[^\s;]")
 _OPENING = re.compile(r"\([^()\n,]*+[(,\n]")  # unlike a remark in brackets
 _LEADING = re.compile(rf"(?m)^[^\S\n]*+(?:\[[^\[\]\n]*+\][^\S\n]*+)*+{_OPENING.pattern}")
 _EMBEDDED = re.compile(r"""(?:(?<=[:=\]"'`])|(?<=[^\s,]\s))[^\S\n]{0,40}+(\()(?=[^()\n]*+\()""")
+_AFTER_NUMBERS = re.compile(r"(?m)^\d[-+\d.eE, ]*+(?<=[, ])(\()(?=[^()\n]*+\()")  # a table's row
 _CLOSED = re.compile(r"\)[^()\n,;]*+;")
 RESULT = re.compile(r"(?i)inferred network #\d+|overall MAP|MaxNet(?= is)")  # PhyloNet, SNaQ
 
@@ -25,7 +26,7 @@ def detect(source: Source) -> bool:
     text = source.text
     return "(" in text and bool(
         _LEADING.search(text)
-        or (_EMBEDDED.search(text) and _CLOSED.search(text))
+        or ((_EMBEDDED.search(text) or _AFTER_NUMBERS.search(text)) and _CLOSED.search(text))
         or (text.lstrip().startswith(("(", "[")) and _CLOSED.search(text))
     )
 
@@ -65,7 +66,7 @@ def _entries(source: Source, at: int) -> Iterator[tuple[str, str, Found]]:
         in_prose = text[at] != "("
         if in_prose:
             embedded = None if text[at] == "#" else _EMBEDDED.search(text, at, line_end)
-            if not embedded:
+            if not (embedded := _AFTER_NUMBERS.match(text, at, line_end) or embedded):
                 at = line_end
                 continue
             start = embedded.start(1)

@@ -41,6 +41,8 @@ TRIANGLE = "((A,(B)#H1),(#H1,C));"
         "(((B)#H1,(#H1,C)))A;",
         "My network (draft), of today\n((A,(B)#H1),(#H1,C));\nThe end (for now).",
         "best = ((A,(B)#H1),(#H1,C));",
+        "reticulations, logl, newick\n1, -5.2, ((A,(B)#H1),(#H1,C));",
+        "id,newick\n1,((A,(B)#H1),(#H1,C));",
         "net1\t((A,(B)#H1),(#H1,C));",
         'net = readnewick("((A,(B)#H1),(#H1,C));")',
         'run,network\n1,"((A,(B)#H1),(#H1,C));"',

@@ -40,6 +40,7 @@ TRICKY = [
     ),
     *("node", "graph", "end", "end;", "begin trees;", "from", "to", "parent", "child", "vertex1"),
     *("1.0", "1e0", "01", "#N/A", "Total", "a->b", "|a|", "[1,]", "edge", "graph {", "<2|a"),
+    *("CF12_34", "MaxNet is"),
     *("vertex2", "é", "e\u0301", "狼", "🐟", "‘a’", "```", "Inferred Network #1", "a=b", "sep=;"),
 ]
 LETTERS = st.characters(
@@ -157,6 +158,12 @@ def test_no_vertex_has_only_references_if_that_can_be_avoided():
             assert len(bare.findall(write(result, "enewick").text)) == fewest
             unavoidable += bool(fewest)
     assert unavoidable
+
+
+def test_every_statement_in_dot_is_a_vertex_an_edge_or_a_setting():
+    """PhyloZoo reads DOT line by line, and takes 'node [...]' for a vertex."""
+    lines = write(kept("((A,(B)#H1),(#H1,C));"), "dot").text.splitlines()[1:-1]
+    assert all(re.match(r'  (?:"|\w+=)', line) for line in lines) and len(lines) == 15
 
 
 def test_deep_networks_are_written():
