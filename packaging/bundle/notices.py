@@ -13,9 +13,9 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 HERE = Path(__file__).resolve().parent
-QT = """Qt and Qt for Python are used under the GNU Lesser General Public License, version 3; see the
-folder Qt. They are unchanged, and are separate libraries that you may replace. The Qt Company
-publishes their source, with the licences of the parts that Qt takes from others.
+QT = """Qt and Qt for Python are used under the GNU Lesser General Public License, version 3; see
+the folder Qt. They are unchanged, and are separate libraries that you may replace. The Qt
+Company publishes their source, with the licences of the parts that Qt takes from others.
 """
 
 

@@ -105,7 +105,7 @@ def notes_on(network: Network, rooted: RootedNetwork) -> tuple[str, ...]:
     kept = len(hybrids) - len(changed)
     notes = [
         f"The hybrids differ from the file's: of its {counted(len(hybrids), 'hybrid')}, "
-        f"{kept or 'none'} {'are' if kept > 1 else 'is'} still a hybrid with the same parents."
+        f"{f'{kept:,}' if kept else 'none'} {'are' if kept > 1 else 'is'} still a hybrid with the same parents."
     ]
     lost = sum(any(gamma is not None for gamma in hybrids[v].values()) for v in changed)
     if lost:

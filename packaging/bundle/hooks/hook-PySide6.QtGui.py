@@ -1,4 +1,4 @@
-"""Only the Qt plugins that NetOrient uses. The others would bring GTK, QML and PDF viewing along."""
+"""Only the Qt plugins that NetOrient uses. The others would bring GTK and QML along."""
 
 from pathlib import Path
 
