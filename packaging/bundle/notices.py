@@ -24,9 +24,9 @@ def collect(folder: Path, binaries: Iterable[str]) -> None:
     shutil.copytree(HERE / "licences", folder / "Qt")
     lines = [f"Python {sys.version.split()[0]}: PSF-2.0"]
     python = [Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)]
-    for text in [place / "LICENSE.txt" for place in python]:
-        if text.is_file():
-            shutil.copy(text, folder / "Python.txt")
+    for path in [place / "LICENSE.txt" for place in python]:
+        if path.is_file():
+            shutil.copy(path, folder / "Python.txt")
     for package in [*_with_requirements("netorient"), distribution("pyinstaller")]:
         about = package.metadata.json
         licence = str(about.get("license_expression") or about.get("license", "see its folder"))

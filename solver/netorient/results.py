@@ -103,9 +103,10 @@ def notes_on(network: Network, rooted: RootedNetwork) -> tuple[str, ...]:
     if not changed and len(hybrids) == len(rooted.reticulations):
         return ("The hybrids are the same as in the file.",)
     kept = len(hybrids) - len(changed)
+    still = f"{kept:,} are" if kept > 1 else f"{kept or 'none'} is"
     notes = [
         f"The hybrids differ from the file's: of its {counted(len(hybrids), 'hybrid')}, "
-        f"{f'{kept:,}' if kept else 'none'} {'are' if kept > 1 else 'is'} still a hybrid with the same parents."
+        f"{still} still a hybrid with the same parents."
     ]
     lost = sum(any(gamma is not None for gamma in hybrids[v].values()) for v in changed)
     if lost:
