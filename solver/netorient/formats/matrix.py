@@ -51,7 +51,7 @@ def matrix_in(source: Source, rows: Sequence[Row]) -> Draft | None:
 
 def _named_columns_only(body: list[Row], header: Row | None) -> tuple[list[Row], Row | None]:
     """If one column repeats the header's names, that one and then those that it names."""
-    if header is None or not len(body) < len(header.cells) <= len(body) + 10:
+    if header is None or not len(body) <= len(header.cells) <= len(body) + 10:
         return body, header
     headings, width = set(header.cells), len(header.cells)
     for i, cell in enumerate(body[0].cells):

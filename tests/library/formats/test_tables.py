@@ -48,6 +48,7 @@ def bits(u, columns=NAMES):
         "| from | to |\n|:--|--:|\n" + rows("| {u} | {v} |"),
         "     [,1] [,2]\n" + rows('[{i},] "{u}"  "{v}"'),
         "# A tibble: 6 x 2\n  from  to\n  <chr> <chr>\n" + rows("{i} {u}     {v}"),
+        "x,y,h,A,B,C,\n" + "".join(",".join([*bits(u), u]) + "\n" for u in NAMES),
         "x,y,h,name,A,B,C,seen\n"
         + "".join(",".join([*bits(u)[:3], u, *bits(u)[3:], "yes"]) + "\n" for u in NAMES),
         str(EDGES),
