@@ -1,5 +1,7 @@
 """The plot of time against level."""
 
+from pathlib import Path
+
 from matplotlib.figure import Figure
 
 STYLES = {
@@ -19,4 +21,5 @@ def draw(curves, path):
     axes.grid(alpha=0.3)
     axes.legend(loc="lower right", frameon=False)
     axes.spines[["top", "right"]].set_visible(False)
+    Path(path).parent.mkdir(exist_ok=True)
     figure.savefig(path, dpi=130)

@@ -1,6 +1,6 @@
 """How fast the solver is: python tests/benchmarks/solver.py [PART ...] [--cases FILE ...]
 
-The networks are seeded. `roots` and `plot` need phyloroot, and `plot` also matplotlib.
+The networks are seeded. `roots` and `plot` need the extra: pip install ".[benchmark]"
 A case file has one JSON object a line, with `name` and `edges`.
 """
 
@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
+from itertools import product
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -45,24 +46,38 @@ def warm_up():
 def roots(args):
     """All root edges on level-6 blobs with 12 taxa, beside phyloroot."""
     blobs = [random_blob(random.Random(args.seed + i), 12, 6) for i in range(args.count)]
-    totals = Counter()
-    for target in (*rival.CLASSES, "all four"):
-        seconds = totals if target == "all four" else Counter()
-        for edges in blobs if target != "all four" else ():
-            spent, theirs = timed(rival.root_edges, edges, target)
-            seconds["phyloroot"] += spent
+    total = Counter()
+    for target in rival.CLASSES:
+        seconds = Counter()
+        for edges in blobs:
+            spent, theirs = rival.root_edges(edges, target, args.patience)
+            seconds.update(phyloroot=spent, stopped=theirs is None)
             for engine in ENGINES:
                 spent, ours = timed(our_roots, edges, target, engine)
                 seconds[engine] += spent
-                if ours != theirs:
+                if theirs not in (None, ours):
                     print(f"  {engine} and phyloroot differ on {target} for {edges}")
-        ratios = (
-            f"{name} {1000 * seconds[name]:.0f} ms ({seconds['phyloroot'] / seconds[name]:,.0f}×)"
-            for name in ENGINES
-        )
-        print(f"  {target}: phyloroot {seconds['phyloroot']:.1f} s, {', '.join(ratios)}")
-        if seconds is not totals:
-            totals.update(seconds)
+        print_ratios(target, seconds)
+        total.update(seconds)
+    print_ratios("all four", total)
+
+
+def print_ratios(title, seconds):
+    theirs, over = seconds["phyloroot"], "over " * bool(seconds["stopped"])
+    ours = (f"{e} {1000 * seconds[e]:.0f} ms ({over}{theirs / seconds[e]:,.0f}×)" for e in ENGINES)
+    stopped = f" (stopped on {seconds['stopped']:d})" * bool(over)
+    print(f"  {title}: phyloroot {over}{theirs:.1f} s{stopped}, {', '.join(ours)}")
+
+
+def engines(args):
+    """The mean time to orient a blob, over 20 blobs and the nine classes."""
+    for taxa, level in ((4, 1), (6, 2), (8, 3), (12, 6), (24, 6), (50, 6), (16, 8)):
+        blobs = [random_blob(random.Random(args.seed + i), taxa, level) for i in range(20)]
+        seconds = Counter()
+        for edges, target, engine in product(blobs, CLASSES, ENGINES):
+            seconds[engine] += timed(netorient.orient, Network.from_edges(edges), target, engine)[0]
+        means = (f"{e} {1000 * seconds[e] / len(blobs) / len(CLASSES):.1f} ms" for e in ENGINES)
+        print(f"  level {level}, {taxa} taxa: {', '.join(means)}")
 
 
 def named_networks(args, levels):
@@ -118,7 +133,7 @@ def size(args):
             edges = joined_blobs(rng, [(52, rng.randint(1, 6)) for _ in range(blobs)])
             network = Network.from_edges(edges)
             source.write_text(netorient.write(netorient.orient(network, "any"), "enewick").text)
-            for target in ("tree-child", "orchard", "normal", "min-scanwidth"):
+            for target in ("tree-child", "orchard", "tree-based", "min-scanwidth"):
                 spent, megabytes, status = whole_process(target, source, "-o", out)
                 growth = f", {spent / earlier[target]:.1f}× the time" if target in earlier else ""
                 earlier[target] = spent
@@ -143,30 +158,32 @@ def plot(args):
     from benchmarks.plotting import draw
 
     solvers = {
-        "phyloroot": lambda edges: rival.root_edges(edges, "tree-child"),
-        "generator": lambda edges: our_roots(edges, "tree-child", "generator"),
-        "sat": lambda edges: our_roots(edges, "tree-child", "sat"),
+        "phyloroot": lambda edges: rival.root_edges(edges, "tree-child", args.patience),
+        "generator": lambda edges: timed(our_roots, edges, "tree-child", "generator"),
+        "sat": lambda edges: timed(our_roots, edges, "tree-child", "sat"),
     }
     curves = {name: {} for name in solvers}
     for name, solve in solvers.items():
-        for level in (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 25, 30, 40):
+        for level in (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 25, 30, 40, 50, 60):
             blobs = [random_blob(random.Random(args.seed + i), 2 * level, level) for i in range(3)]
-            curves[name][level] = spent = median(timed(solve, edges)[0] for edges in blobs)
-            if spent > 8:
+            if (spent := median(solve(edges)[0] for edges in blobs)) < args.patience:
+                curves[name][level] = spent
+            if spent > 3:
                 break
-        print(f"  {name}: {spent:.2f} s at level {level}")
+        print(f"  {name}: " + ", ".join(f"{k}: {s:.3g} s" for k, s in curves[name].items()))
     draw(curves, args.picture)
 
 
-PARTS = {part.__name__: part for part in (roots, ladder, scanwidth, size, start, plot)}
+PARTS = {part.__name__: part for part in (roots, engines, ladder, scanwidth, size, start, plot)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}")
     parser.add_argument("--cases", nargs="+", type=Path, help="for ladder and scanwidth")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=5, help="networks for roots")
-    parser.add_argument("--picture", default="time-by-level.png", help="where plot saves")
+    parser.add_argument("--count", type=int, default=3, help="networks for roots")
+    parser.add_argument("--patience", type=float, default=60, help="seconds for phyloroot")
+    parser.add_argument("--picture", default="build/time-by-level.png", help="where plot saves")
     arguments = parser.parse_args()
     sys.stdout.reconfigure(line_buffering=True)
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
