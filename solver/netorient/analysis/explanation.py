@@ -46,14 +46,12 @@ def explain(
 ) -> Explanation:
     """The blobs that make the class impossible or, if none do, the constraints that clash."""
     budget, question = Budget(time_limit, progress, cancel), Question(network, constraints)
-    goal = CLASSES.get(target_named(target).name, CLASSES["any"])  # any orientation has a width
+    goal = _class_for(target)
     result = answer(question, goal, engine, budget)
     if result.status != Status.NO:
         return Explanation(result.status, result.message)
     try:
-        found = _Inquiry(network, goal, engine, budget).cause(constraints or Constraints())
-        if network.invented:
-            found = replace(found, reason=f"{found.reason[:-1]}{RESOLUTION_ONLY}.")
+        found = cause_of_no(network, target, engine, constraints or Constraints(), budget)
     except UndecidedError as why:
         found = Explanation(Status.NO, f"{result.message} The cause is not known yet: {why}.")
     others = [name for name in CLASSES if goal.name not in (name, *superclasses(name))]
@@ -61,6 +59,20 @@ def explain(
     wider = [name for name in superclasses(goal.name) if name in working]
     nearest = [*_narrowest(wider), *_narrowest([name for name in CLASSES if name in working])]
     return replace(found, alternatives=tuple(dict.fromkeys(nearest)))
+
+
+def cause_of_no(
+    network: Network, target: str, engine: str, constraints: Constraints, budget: Budget
+) -> Explanation:
+    """For a question whose answer is known to be no. It names no alternatives."""
+    found = _Inquiry(network, _class_for(target), engine, budget).cause(constraints)
+    if network.invented:
+        return replace(found, reason=f"{found.reason[:-1]}{RESOLUTION_ONLY}.")
+    return found
+
+
+def _class_for(target: str) -> Target:
+    return CLASSES.get(target_named(target).name, CLASSES["any"])  # any orientation has a width
 
 
 def _narrowest(names: list[str]) -> list[str]:

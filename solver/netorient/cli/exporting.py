@@ -11,14 +11,18 @@ from typing import Any
 
 from netorient import formats
 from netorient.analysis.enumeration import orientations
+from netorient.analysis.explanation import cause_of_no
 from netorient.analysis.missing import missing_taxa
+from netorient.budget import Budget
 from netorient.cli.console import Exit, deliver, tell
 from netorient.cli.inputs import Answers, entries, keywords
 from netorient.errors import UndecidedError
 from netorient.network import Network
 from netorient.result import Result, Status
 from netorient.solve import orient
-from netorient.wording import counted
+from netorient.wording import counted, listed
+
+_SECONDS_FOR_A_CAUSE = 0.5
 
 
 def run_orient(args: Namespace) -> Exit:
@@ -38,7 +42,7 @@ def _oriented(
 ) -> tuple[list[Result], Status, Sequence[str]]:
     first = orient(network, **options)
     if first.status == Status.NO:
-        return [first], first.status, [*first.notes, "`netorient explain` says why."]
+        return [first], first.status, [*first.notes, *_why_not(options, network)]
     if not limit or first.status == Status.UNDECIDED:
         return [first], first.status, first.notes
     results = [first]
@@ -55,6 +59,17 @@ def _oriented(
             [f"These are the first {limit:,}; raise --limit for more."],
         )
     return results, Status.YES, [f"It has {counted(len(results), 'orientation')} in all."]
+
+
+def _why_not(options: dict[str, Any], network: Network) -> list[str]:
+    """The cause, if it is found at once."""
+    asked = options["target"], options["engine"], options["constraints"]
+    try:
+        found = cause_of_no(network, *asked, Budget(_SECONDS_FOR_A_CAUSE))
+    except UndecidedError:
+        return ["`netorient explain` says why."]
+    places = listed(f"{u} – {v}" for u, v in found.root_edges)
+    return [found.reason, *[f"The root can go on the edges {places}."] * bool(places)]
 
 
 def run_missing(args: Namespace) -> Exit:

@@ -46,7 +46,7 @@ def test_the_result_goes_to_standard_output_and_the_notes_to_standard_error(run)
     ("line", "status", "said"),
     [
         ("triangles.nwk --class normal", 1, "No: "),
-        ("square.nwk --class any --outgroup O --keep-directions", 1, "No: "),
+        ("square.nwk --class any --outgroup O --keep-directions", 1, "O descends from a hybrid"),
         ("square.nwk --class normal --time-limit 0", 3, "Undecided"),
         ("absent.nwk --class any", 2, "absent.nwk"),
         ("broken.nwk --class any", 2, "line 2"),
