@@ -70,6 +70,7 @@ def serve(pipe: Pipe) -> None:
     threading.Thread(target=_listen, args=(pipe, orders), daemon=True).start()
     for module in _WARM_MODULES:
         import_module(module)
+    _give_way()
     with suppress(OSError):  # the window has gone
         _send(pipe, READY, None)
         while True:
@@ -116,6 +117,13 @@ def failure_of(error: BaseException) -> Failure:
 
 def _send(pipe: Pipe, kind: bytes, value: Any) -> None:
     pipe.send_bytes(kind + pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+
+
+def _give_way() -> None:
+    """With more workers than cores the window must still come first. Windows sees to that."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.nice(5)
 
 
 def _die_with_parent() -> None:
