@@ -124,21 +124,28 @@ def whole_process(*arguments):
 
 
 def size(args):
-    """From an eNewick file to eNewick, for 50 taxa a blob and levels 1 to 6."""
+    """From an eNewick file to eNewick, for 50 taxa a blob and levels 1 to 6: the median of five."""
     with tempfile.TemporaryDirectory() as folder:
-        source, out = Path(folder, "in.nwk"), Path(folder, "out.nwk")
-        earlier = {}
+        sources, out = {}, Path(folder, "out.nwk")
         for blobs in (200, 2000):
             rng = random.Random(args.seed)
             edges = joined_blobs(rng, [(52, rng.randint(1, 6)) for _ in range(blobs)])
             network = Network.from_edges(edges)
+            source = sources[len(network.taxa)] = Path(folder, f"{blobs}.nwk")
             source.write_text(netorient.write(netorient.orient(network, "any"), "enewick").text)
-            for target in ("tree-child", "orchard", "tree-based", "min-scanwidth"):
-                spent, megabytes, status = whole_process(target, source, "-o", out)
-                growth = f", {spent / earlier[target]:.1f}× the time" if target in earlier else ""
-                earlier[target] = spent
+        for target in ("tree-child", "orchard", "tree-based", "min-scanwidth"):
+            # The sizes take turns, so that a slow spell of the machine falls on both.
+            runs = [
+                [whole_process(target, source, "-o", out) for source in sources.values()]
+                for _ in range(5)
+            ]
+            earlier = None
+            for taxa, column in zip(sources, zip(*runs, strict=True), strict=True):
+                spent, megabytes, status = map(median, zip(*column, strict=True))
+                growth = f", {spent / earlier:.1f}× the time" if earlier else ""
+                earlier = spent
                 print(
-                    f"  {len(network.taxa):,} taxa, {target}: {spent:.1f} s, {megabytes:.0f} MB"
+                    f"  {taxa:,} taxa, {target}: {spent:.2f} s, {megabytes:.0f} MB"
                     f"{growth}{' (no orientation)' * bool(status)}"
                 )
 
