@@ -112,7 +112,7 @@ def scanwidth(args):
 
 
 def whole_process(*arguments):
-    """Seconds, peak megabytes (where the system tells) and exit status."""
+    """Seconds, a bound on peak megabytes (Linux counts the parent's too), and exit status."""
     start = perf_counter()
     with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.DEVNULL) as process:
         if not hasattr(os, "wait4"):
@@ -145,7 +145,7 @@ def size(args):
                 growth = f", {spent / earlier:.1f}× the time" if earlier else ""
                 earlier = spent
                 print(
-                    f"  {taxa:,} taxa, {target}: {spent:.2f} s, {megabytes:.0f} MB"
+                    f"  {taxa:,} taxa, {target}: {spent:.2f} s, at most {megabytes:.0f} MB"
                     f"{growth}{' (no orientation)' * bool(status)}"
                 )
 
@@ -189,7 +189,7 @@ if __name__ == "__main__":
     parser.add_argument("--cases", nargs="+", type=Path, help="for ladder and scanwidth")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=3, help="networks for roots")
-    parser.add_argument("--patience", type=float, default=60, help="seconds for phyloroot")
+    parser.add_argument("--patience", type=float, default=30, help="seconds for phyloroot")
     parser.add_argument("--picture", default="build/time-by-level.png", help="where plot saves")
     arguments = parser.parse_args()
     sys.stdout.reconfigure(line_buffering=True)
