@@ -23,11 +23,11 @@ jobs:
         run: |
           install=$(python -c 'from netorient_gui import preflight as p
           print(p.install_command(p.missing_libraries()))')
-          bash -c "$install"
+          bash -c "$install xvfb"
       - name: Install Inno Setup
         if: runner.os == 'Windows'
         run: choco install innosetup --no-progress -y
-      - run: python packaging/run.py bundle
+      - run: ${{ runner.os == 'Linux' && 'xvfb-run' || '' }} python packaging/run.py bundle
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}

@@ -28,6 +28,7 @@ def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "xcb"  # so that the libraries of a real window are asked for
     if missing := preflight.missing_libraries():
         sys.exit(f"The bundle needs {', '.join(missing)}: {preflight.install_command(missing)}")
+    display = preflight.has_display()
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     WORK.mkdir(exist_ok=True)
     draw_icons()
@@ -36,6 +37,10 @@ def main() -> None:
     subprocess.run([*freeze, *places, str(HERE / "netorient.spec")], check=True)
     folder = DIST / "NetOrient"
     try_out(folder)
+    if display:
+        try_window(folder)
+    else:
+        print("There is no display, so the window was not tried. Build under xvfb-run to try it.")
     archive = {"linux": for_linux, "windows": for_windows, "macos": for_macos}[SYSTEM](folder)
     print(f"{archive}: {archive.stat().st_size / 1e6:.0f} MB")
 
@@ -71,6 +76,16 @@ def try_out(folder: Path) -> None:
         for number, style in enumerate(STYLES):
             figure = Path(scratch, f"{style}.{('svg', 'pdf', 'png')[number % 3]}")
             run("NetOrient", example, "--class", "orchard", "--style", style, "--figure", figure)
+
+
+def try_window(folder: Path) -> None:
+    """Only a real window loads the display's libraries, so only it shows a clash among them."""
+    on_screen = {key: value for key, value in os.environ.items() if key != "QT_QPA_PLATFORM"}
+    try:
+        done = subprocess.run([folder / "NetOrient"], env=on_screen, timeout=10)
+    except subprocess.TimeoutExpired:
+        return
+    sys.exit(f"The bundle's window should stay open, but ended with status {done.returncode}.")
 
 
 def add_notices(folder: Path) -> None:

@@ -26,6 +26,10 @@ analysis = Analysis(
 analysis.datas = [entry for entry in analysis.datas if Path(entry[0]).suffix != ".qm"]
 analysis.binaries = [entry for entry in analysis.binaries if "opengl32sw" not in entry[0]]
 
+# This hook imports pygraphviz before Qt. The system's libxcb then binds to the wheel's own copy, and
+# the window crashes. The hook only finds Graphviz's programs, and NetOrient runs none.
+analysis.scripts = [entry for entry in analysis.scripts if entry[0] != "pyi_rth_pygraphviz"]
+
 # build.py finds the licences of system libraries by these paths.
 sources = "\n".join(source for _, source, kind in analysis.binaries if kind == "BINARY")
 (Path(workpath).parent / "binaries.txt").write_text(sources, "utf-8")
