@@ -12,7 +12,6 @@ from time import process_time
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
 from netorient import Network
@@ -22,6 +21,7 @@ from netorient_gui.document import Document
 from netorient_gui.editor import EditorView
 from netorient_gui.figure import FigureView
 from support.figures import drawn_positions, random_result
+from support.panning import pan_rates
 
 FRAMES = 10
 
@@ -34,17 +34,7 @@ def milliseconds(action, *arguments):
 
 def slowest_pan(view):
     """Frames a second at the slowest zoom."""
-    times = []
-    view.fit()
-    while view.zoom < 3:
-        view.viewport().repaint()
-        start = process_time()
-        for _ in range(FRAMES):
-            view.pan_by(QPointF(3, 7))
-            view.viewport().repaint()
-        times.append((process_time() - start) / FRAMES)
-        view.look_at(view.content_rect().center(), 1.5 * view.zoom)
-    return 1 / max(times)
+    return min(pan_rates(view, FRAMES, process_time, view.viewport().repaint))
 
 
 def editor_row(app, result):

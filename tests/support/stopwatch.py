@@ -4,12 +4,13 @@ import random
 from itertools import pairwise
 from time import perf_counter
 
-from PySide6.QtCore import QEventLoop, QPointF, Qt, QTimer
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from netorient_gui.jobs.collector import Collector
 from netorient_gui.jobs.pool import Workers
 from support.families import random_blob, random_network
+from support.panning import pan_rates
 from support.window import User, new_window, wait
 
 FRAMES = 20
@@ -67,18 +68,7 @@ class Stopwatch:
         return self._time(cancel, lambda: not self.workers.busy_pids, rest=False)
 
     def pan(self, view):
-        """Frames a second, from the whole network to a close-up."""
-        rates = []
-        view.fit()
-        while view.zoom < 3:
-            view.viewport().repaint()
-            start = perf_counter()
-            for _ in range(FRAMES):
-                view.pan_by(QPointF(3, 7))
-                self.app.processEvents()
-            rates.append(FRAMES / (perf_counter() - start))
-            view.look_at(view.content_rect().center(), 1.5 * view.zoom)
-        return rates
+        return pan_rates(view, FRAMES, perf_counter, self.app.processEvents)
 
     def _press_orient(self):
         self.window.question.orient_button.click()

@@ -5,7 +5,7 @@ from warnings import catch_warnings
 
 import networkx as nx
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, QSettings, Qt, QTimer, QUrl
-from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QMouseEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -21,8 +21,9 @@ from netorient_gui.examples import examples
 from netorient_gui.jobs.pool import Channel
 from netorient_gui.preferences import Preferences
 from netorient_gui.window import MainWindow
+from support import pointer
+from support.pointer import LEFT, PLAIN
 
-LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CONTROL = Qt.KeyboardModifier.ControlModifier
 PATIENCE = 90  # seconds; only a hang takes this long
 
@@ -54,7 +55,7 @@ def _refuse_to_answer():
 
 
 class User:
-    """A place on the drawing is a scene point, a vertex name, or two names for their edge."""
+    """Places on the drawing are those of `pointer`."""
 
     def __init__(self, window):
         self.window, self.document, self.inquiry = window, window.document, window.inquiry
@@ -212,12 +213,7 @@ class User:
         self._timers.append(timer)
 
     def pixel(self, place):
-        at = self.document.positions
-        if isinstance(place, str):
-            place = at[place]
-        elif isinstance(place[0], str):
-            place = [(a + b) / 2 for a, b in zip(at[place[0]], at[place[1]], strict=True)]
-        return self.window.editor.mapFromScene(QPointF(*place))
+        return pointer.pixel(self.window.editor, place)
 
     def click_on(self, place):
         QTest.mouseClick(self.window.editor.viewport(), LEFT, PLAIN, self.pixel(place))
@@ -231,9 +227,7 @@ class User:
         """Drag, and type the names that the new taxa ask for."""
         pane, first, last = self.window.editor.viewport(), self.pixel(start), self.pixel(end)
         QTest.mousePress(pane, LEFT, PLAIN, first)
-        at, none = QPointF(last), Qt.MouseButton.NoButton
-        move = QMouseEvent(QEvent.Type.MouseMove, at, pane.mapToGlobal(at), none, LEFT, PLAIN)
-        QApplication.sendEvent(pane, move)
+        pointer.move_to(self.window.editor, last, LEFT)
         QTest.mouseRelease(pane, LEFT, PLAIN, last)
         for name in names:
             QTest.keyClick(self.window.editor.name_box, Qt.Key.Key_Backspace)
@@ -242,12 +236,7 @@ class User:
         self.settle()
 
     def right_click(self, place, words):
-        pane, at = self.window.editor.viewport(), self.pixel(place)
-        reason = QContextMenuEvent.Reason.Mouse
-        QApplication.sendEvent(pane, QContextMenuEvent(reason, at, pane.mapToGlobal(at)))
-        menu = next(m for m in self.window.editor.findChildren(QMenu) if m.isVisible())
-        action = next(action for action in menu.actions() if words in action.text())
-        QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
+        pointer.choose(self.window.editor, place, words)
         self.settle()
 
     def leave(self):

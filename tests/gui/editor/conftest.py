@@ -1,41 +1,28 @@
 import pytest
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QMouseEvent
+from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
 
 from netorient_gui.document import Document
 from netorient_gui.editor import EditorView
+from support import pointer
 from support.drawings import SQUARE, SQUARE_AT
-
-LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
-PLAIN = Qt.KeyboardModifier.NoModifier
+from support.pointer import LEFT, NO_BUTTON, PLAIN
 
 
 class Hand:
-    """Works an editor by events. A place is a scene point, a vertex name, or a pair of names for
-    the middle of their edge."""
+    """Works an editor by events, at the places of `pointer`."""
 
     def __init__(self, view):
         self.view, self.document = view, view.document
 
     def pixel(self, place):
-        at = self.document.positions
-        if isinstance(place, str):
-            place = at[place]
-        elif isinstance(place[0], str):
-            place = [(a + b) / 2 for a, b in zip(at[place[0]], at[place[1]], strict=True)]
-        return self.view.mapFromScene(QPointF(*place))
+        return pointer.pixel(self.view, place)
 
     def press(self, place, keys=PLAIN, button=LEFT):
         QTest.mousePress(self.view.viewport(), button, keys, self.pixel(place))
 
     def move(self, place, buttons=LEFT):
-        at, pane = QPointF(self.pixel(place)), self.view.viewport()
-        kind = QEvent.Type.MouseMove
-        QApplication.sendEvent(
-            pane, QMouseEvent(kind, at, pane.mapToGlobal(at), NO_BUTTON, buttons, PLAIN)
-        )
+        pointer.move_to(self.view, self.pixel(place), buttons)
 
     def hover(self, place):
         self.move(place, NO_BUTTON)
@@ -67,15 +54,7 @@ class Hand:
         QTest.keyClicks(self._focus(), text)
 
     def choose(self, place, words):
-        """Pick the first item of the context menu that has these words, and return its text."""
-        pane, at = self.view.viewport(), self.pixel(place)
-        reason = QContextMenuEvent.Reason.Mouse
-        QApplication.sendEvent(pane, QContextMenuEvent(reason, at, pane.mapToGlobal(at)))
-        menu = next(menu for menu in self.view.findChildren(QMenu) if menu.isVisible())
-        action = next(action for action in menu.actions() if words in action.text())
-        text = action.text()
-        QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(action).center())
-        return text
+        return pointer.choose(self.view, place, words)
 
     def colour_at(self, place):
         image = self.view.viewport().grab().toImage()
