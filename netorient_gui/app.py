@@ -7,7 +7,6 @@ import this module as they start.
 from __future__ import annotations
 
 import argparse
-import multiprocessing
 import sys
 from collections.abc import Sequence
 
@@ -19,7 +18,6 @@ BAD_INPUT = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    multiprocessing.freeze_support()  # in a bundle, each worker is this same program
     parser = _parser()
     options = parser.parse_intermixed_args(argv)
     if options.figure is not None and len(options.files) != 1:

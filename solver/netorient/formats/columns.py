@@ -123,9 +123,15 @@ def with_headings(source: Source, columns: Columns, header: Row) -> Columns:
     return columns
 
 
+def _sampled_values(cells: Sequence[str]) -> list[float | None]:
+    """Those of the first cells that aren't missing, with None for a cell that is no number."""
+    known = (cell for cell in cells if cell.lower() not in MISSING)
+    return [cell_number(cell) for cell in islice(known, _SAMPLE)]
+
+
 def _are_numbers(cells: Sequence[str]) -> bool:
-    known = list(islice((cell for cell in cells if cell.lower() not in MISSING), _SAMPLE))
-    return sum(cell_number(cell) is not None for cell in known) > len(known) / 2
+    values = _sampled_values(cells)
+    return values.count(None) < len(values) / 2
 
 
 def _guessed_ends(table: list[list[str]]) -> tuple[int, int] | None:
@@ -137,8 +143,7 @@ def _guessed_ends(table: list[list[str]]) -> tuple[int, int] | None:
     numbered = len(first) > 2 and any(
         all(cell == str(i) for i, cell in enumerate(first, n)) for n in (0, 1, 2)
     )
-    known = list(islice((cell for cell in third if cell.lower() not in MISSING), _SAMPLE))
-    values = [cell_number(cell) for cell in known]
+    values = _sampled_values(third)
     named = None in values
     if not (numbered or named) and any(value and not value.is_integer() for value in values):
         return 0, 1

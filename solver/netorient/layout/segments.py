@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -9,6 +12,11 @@ Points = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 
 _TOUCHING = 1e-9
+
+
+def pieces_of(line: Iterable[tuple[float, float]]) -> Points:
+    """A row, with its start and its end, for each straight piece of the polyline."""
+    return np.array(list(pairwise(complex(*point) for point in line)))
 
 
 def crossing(starts: Points, ends: Points) -> NDArray[np.bool_]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 from random import Random
 
 import numpy as np
@@ -11,7 +10,7 @@ import pygraphviz
 
 from netorient.layout.rooted.model import Layout, Point, Route
 from netorient.layout.rooted.phylogeny import rectangular
-from netorient.layout.segments import crossing
+from netorient.layout.segments import crossing, pieces_of
 from netorient.network import Arc
 from netorient.result import Evidence
 from netorient.rooted import RootedNetwork
@@ -46,9 +45,7 @@ def _orders(rooted: RootedNetwork) -> Iterator[list[Arc]]:
 
 
 def _crossings(routes: Mapping[Arc, Route]) -> int:
-    lines = (route.polyline(3) for route in routes.values())
-    pieces = [(complex(*a), complex(*b)) for line in lines for a, b in pairwise(line)]
-    starts, ends = np.array(pieces).T
+    starts, ends = np.concatenate([pieces_of(route.polyline(3)) for route in routes.values()]).T
     return int(crossing(starts, ends).sum()) // 2
 
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import pairwise
 
 import numpy as np
 
 from netorient.layout.rooted.curves import length_of, point_along
 from netorient.layout.rooted.model import Point, Route
-from netorient.layout.segments import Points, distance
+from netorient.layout.segments import Points, distance, pieces_of
 from netorient.network import Arc
 
 _FROM_VERTEX = 0.55
@@ -43,7 +42,7 @@ def straighten(
 
 
 def _pieces(route: Route) -> Points:
-    return np.array(list(pairwise(complex(*point) for point in route.polyline(8))))
+    return pieces_of(route.polyline(8))
 
 
 def _crowding(route: Route, lines: Points) -> int:
